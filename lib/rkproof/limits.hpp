@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+
+/// Limits on input. GMP aborts when memory runs out, so sizes are bounded before any arithmetic.
+/// docs/limits.md states each of them.
+namespace rkproof::limits {
+
+inline constexpr int taylor_order = 100;
+inline constexpr std::size_t file_bytes = std::size_t{64} << 20;
+inline constexpr std::size_t stages = 1000;
+inline constexpr int declared_order = 1000;
+inline constexpr std::size_t stencil_points = 2001;
+
+/// Digits in one written number, and the most that --digits may ask for.
+inline constexpr int digits = 10'000;
+/// Largest decimal exponent, as in 1e-4000.
+inline constexpr int exponent = 4000;
+/// Bits in any value met while an expression is evaluated.
+inline constexpr std::size_t value_bits = 100'000;
+inline constexpr int nesting = 200;
+inline constexpr std::size_t expression_operations = 10'000;
+/// Independent square roots that exact arithmetic carries at once.
+inline constexpr std::size_t square_roots = 6;
+
+}  // namespace rkproof::limits

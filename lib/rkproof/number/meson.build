@@ -1,0 +1,13 @@
+lib_sources += files(
+  'arithmetic.cpp',
+  'big_float.cpp',
+  'decimal.cpp',
+  'evaluate.cpp',
+  'expression.cpp',
+  'number.cpp',
+  'rational.cpp',
+  'rounding.cpp',
+  'square_classes.cpp',
+  'surd.cpp',
+)
+install_headers('number.hpp', 'rational.hpp', 'rounding.hpp', 'surd.hpp', subdir: 'rkproof/number')
