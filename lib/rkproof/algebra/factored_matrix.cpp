@@ -1,0 +1,83 @@
+#include "rkproof/algebra/factored_matrix.hpp"
+
+#include <algorithm>
+
+#include "rkproof/algebra/row_basis.hpp"
+
+namespace rkproof {
+namespace {
+
+template <class F>
+RowBasis<F> basis_of_rows(const SparseMatrix<F>& matrix, std::size_t columns) {
+  RowBasis<F> basis(columns);
+  for (const SparseVector<F>& row : matrix) basis.insert(row);
+  return basis;
+}
+
+/// A k with M^k = 0 if M is nilpotent at all: one more than the longest chain of non-zero entries
+/// when M is strictly lower triangular, and otherwise its size.
+template <class F>
+std::size_t nilpotency_bound(const SparseMatrix<F>& matrix) {
+  std::vector<std::size_t> chain(matrix.size(), 1);
+  for (std::size_t i = 0; i < matrix.size(); ++i) {
+    for (const auto& entry : matrix[i]) {
+      if (entry.index >= i) return matrix.size();
+      chain[i] = std::max(chain[i], chain[entry.index] + 1);
+    }
+  }
+  return chain.empty() ? 0 : std::ranges::max(chain);
+}
+
+}  // namespace
+
+template <class F>
+FactoredMatrix<F> FactoredMatrix<F>::of_rows(SparseMatrix<F> rows, std::size_t columns) {
+  SparseMatrix<F> identity(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) identity[i].push_back({i, F(1)});
+  return {columns, std::move(identity), std::move(rows)};
+}
+
+template <class F>
+FactoredMatrix<F> FactoredMatrix<F>::minimal() const {
+  // First make the rows of the right factor independent, then the columns of the left one.
+  const RowBasis<F> outer = basis_of_rows(right, columns);
+  const SparseMatrix<F> middle = multiply(left, outer.coordinates(right), outer.rank());
+  const RowBasis<F> inner = basis_of_rows(middle, outer.rank());
+  return {columns, inner.coordinates(middle), multiply(inner.rows(), outer.rows(), columns)};
+}
+
+template <class F>
+FactoredMatrix<F> FactoredMatrix<F>::with_row(const std::vector<F>& row) const {
+  FactoredMatrix result = *this;
+  result.left.push_back({{right.size(), F(1)}});
+  result.right.push_back(to_sparse(row));
+  return result;
+}
+
+template <class F>
+std::optional<int> FactoredMatrix<F>::nilpotency_index() const {
+  // With A = UV minimal and M = VU, A^(k+1) = U M^k V is zero exactly when M^k is.
+  const FactoredMatrix factors = minimal();
+  const std::size_t size = factors.right.size();
+  const SparseMatrix<F> small = multiply(factors.right, factors.left, size);
+  const std::size_t bound = nilpotency_bound(small);
+  std::size_t longest = 0;
+  // A chain as long as the bound settles it: either the pattern of M allows no longer one, or the
+  // chain spans the whole space.
+  for (std::size_t j = 0; j < size && longest < bound; ++j) {
+    std::vector<F> x(size);
+    x[j] = 1;
+    std::size_t steps = 0;
+    while (!std::ranges::all_of(x, [](const F& value) { return value.is_zero(); })) {
+      if (steps++ == bound) return std::nullopt;
+      x = multiply(small, x);
+    }
+    longest = std::max(longest, steps);
+  }
+  return static_cast<int>(longest) + 1;
+}
+
+template struct FactoredMatrix<Rational>;
+template struct FactoredMatrix<Surd>;
+
+}  // namespace rkproof
