@@ -1,0 +1,8 @@
+lib_sources += files(
+  'builtin.cpp',
+  'exact_method.cpp',
+  'span_order.cpp',
+  'tableau.cpp',
+  'tree.cpp',
+)
+install_headers('tableau.hpp', subdir: 'rkproof/rk')
