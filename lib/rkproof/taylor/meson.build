@@ -1,0 +1,8 @@
+lib_sources += files(
+  'closed_form.cpp',
+  'extraction.cpp',
+  'method_name.cpp',
+  'scheme.cpp',
+  'symbols.cpp',
+)
+install_headers('scheme.hpp', 'stepper.hpp', subdir: 'rkproof/taylor')
