@@ -1,0 +1,1 @@
+install_headers('check.hpp', subdir: 'rkproof/check')

@@ -1,0 +1,3 @@
+install_headers('read.hpp', subdir: 'rkproof/io')
+subdir('readers')
+subdir('writers')

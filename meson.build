@@ -1,0 +1,25 @@
+project('rkproof', 'cpp',
+  version: '0.1.0',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'optimization=2', 'debug=false', 'warning_level=2'])
+
+cpp = meson.get_compiler('cpp')
+boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
+gmp_dep = dependency('gmp')
+mpfr_dep = dependency('mpfr')
+fmt_dep = dependency('fmt')
+json_dep = dependency('nlohmann_json')
+cli11_dep = dependency('CLI11')
+threads_dep = dependency('threads')
+
+subdir('lib')
+subdir('proofs')
+subdir('tools')
+
+if not meson.is_subproject()
+  boost_test_dep = dependency('boost', modules: ['unit_test_framework'], include_type: 'system',
+                              required: get_option('tests'))
+  if boost_test_dep.found()
+    subdir('tests')
+  endif
+endif

@@ -1,0 +1,31 @@
+# One program holds the tests. Each folder adds its sources, and the names of their Boost.Test
+# suites, each of which is a Meson test.
+test_sources = files('support/main.cpp', 'support/support.cpp')
+test_suites = []
+test_deps = [rkproof_dep, json_dep, boost_test_dep, threads_dep]
+test_programs = [rkproof_exe]
+
+subdir('number')
+subdir('algebra')
+subdir('stencil')
+subdir('rk')
+subdir('taylor')
+subdir('check')
+subdir('analysis')
+subdir('ode')
+subdir('io/readers')
+subdir('io/writers')
+subdir('proofs')
+subdir('tools')
+
+tests_exe = executable('rkproof-tests', test_sources,
+  dependencies: test_deps,
+  cpp_args: ['-DRKPROOF_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+             '-DRKPROOF_BUILD_DIR="@0@"'.format(meson.project_build_root())],
+  cpp_pch: 'pch/tests.hpp',
+  override_options: ['optimization=0'])
+
+foreach suite : test_suites
+  test(suite, tests_exe, args: ['--run_test=' + suite, '--report_level=short'],
+       depends: test_programs, timeout: 600)
+endforeach
