@@ -133,15 +133,41 @@ std::optional<T> run_postfix(const Expression& expression, Load load, Apply appl
 
 }  // namespace
 
-std::optional<Surd> evaluate_exactly(const Expression& expression) {
+void NumberWork::add(std::size_t work) {
+  total_ += work;
+  if (total_ > limits::number_work) {
+    throw LimitError(fmt::format("evaluating the numbers is past the limit of {} word operations",
+                                 limits::number_work));
+  }
+}
+
+void NumberWork::add_operation(std::size_t bits, std::size_t roots) {
+  // The gcd that reduces a fraction is quadratic at these sizes, and roots are taken in pairs.
+  const std::size_t words = bits / 64;
+  add(100 + 40 * words + words * words + 300 * roots * roots * (roots + 1));
+}
+
+std::optional<Surd> evaluate_exactly(const Expression& expression, NumberWork& work) {
   ExactEvaluator evaluator;
   return run_postfix<Surd>(
-      expression, [](const Rational& value) { return Surd(value); },
+      expression,
+      [&](const Rational& value) {
+        work.add_operation(bit_size(value));
+        return Surd(value);
+      },
       [&](const Instruction& step, Surd& x, const Surd& y) {
+        const std::size_t operand_bits = bit_size(x);
+        const std::size_t operand_roots = y.roots().size();
         if (!evaluator.apply(step, x, y)) return false;
         if (bit_size(x) > limits::value_bits) refuse_large_value();
+        work.add_operation(std::max(operand_bits, bit_size(x)), operand_roots + x.roots().size());
         return true;
       });
+}
+
+std::optional<Surd> evaluate_exactly(const Expression& expression) {
+  NumberWork work;
+  return evaluate_exactly(expression, work);
 }
 
 BigFloat evaluate_rounded(const Expression& expression, long bits) {

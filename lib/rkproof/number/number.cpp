@@ -28,10 +28,12 @@ Rational approximate_value(const Expression& expression) {
 
 }  // namespace
 
-Number parse_number(std::string_view text) {
+Number NumberParser::parse(std::string_view text) {
   const Expression expression = parse_expression(text);
   Number number;
-  std::optional<Surd> exact = evaluate_exactly(expression);
+  std::optional<Surd> exact = evaluate_exactly(expression, work_);
+  // A rounded function costs about as much as this many exact operations on words.
+  if (!exact) work_.add(50'000 * expression.size());
   number.exact_ = exact.has_value();
   number.value_ = exact ? std::move(*exact) : Surd(approximate_value(expression));
   for (const Instruction& step : expression) number.digits_ = std::max(number.digits_, step.digits);
@@ -40,6 +42,8 @@ Number parse_number(std::string_view text) {
   number.text_ = text.substr(0, text.find_last_not_of(blanks) + 1);
   return number;
 }
+
+Number parse_number(std::string_view text) { return NumberParser().parse(text); }
 
 Rational parse_rational(std::string_view text) {
   const Number number = parse_number(text);

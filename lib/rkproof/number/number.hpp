@@ -31,7 +31,7 @@ class Number {
   std::string text() const { return text_.empty() ? to_string(value_) : text_; }
 
  private:
-  friend Number parse_number(std::string_view text);
+  friend class NumberParser;
 
   Surd value_;
   std::string text_;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "rkproof/io/read.hpp"
+#include "rkproof/io/readers/names.hpp"
+#include "rkproof/io/readers/source.hpp"
+
+namespace rkproof::reading {
+
+/// A table as a reader found it, before its sizes are checked and its numbers are parsed.
+struct Draft {
+  std::size_t offset = 0;
+  std::vector<Cells> A;
+  /// Everything else. A name or an order is one cell.
+  std::map<Role, Cells> parts;
+  /// The text above the table, which may name an order.
+  std::string prose;
+  std::vector<std::string> notes;
+  /// Whether a missing first row, short rows of weights and the like are errors.
+  bool strict = false;
+
+  bool has(Role role) const { return role == Role::matrix ? !A.empty() : parts.contains(role); }
+  /// Sets a part of one cell, unless it is set already.
+  void offer(Role role, const Cell& cell);
+};
+
+/// The tableau or, if the draft has offsets, the stencil.
+FileTable finish(Source& source, Draft draft);
+
+/// The sum of a row, to tell weights (1) from their differences (0).
+double rough_sum(Source& source, const Cells& row);
+
+bool is_zero(Source& source, const Cell& cell);
+
+}  // namespace rkproof::reading

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "rkproof/io/read.hpp"
+#include "rkproof/io/readers/source.hpp"
+
+/// The readers, one a file. Each gives no tables if it does not find its layout, and throws if it
+/// finds its layout with a fault in it. read.cpp lists them in the order in which they are tried.
+namespace rkproof::reading {
+
+TableFile read_json(Source& source);
+
+}  // namespace rkproof::reading

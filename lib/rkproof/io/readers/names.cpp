@@ -1,0 +1,128 @@
+#include "rkproof/io/readers/names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "rkproof/io/readers/text.hpp"
+#include "rkproof/limits.hpp"
+
+namespace rkproof::reading {
+namespace {
+
+constexpr auto role_spellings = std::to_array<std::pair<Role, std::string_view>>({
+    {Role::matrix, " a amatrix matrix amat aij "},
+    {Role::weights, " b weights weight bvec bvector bhigh bmain bsol "},
+    {Role::embedded,
+     " bembedded bembed bemb bhat hatb widehatb bh b2 bstar bs bbar barb overlineb bprime bp blow "
+     "embedded embeddedweights embeddedb weightsembedded balt "},
+    {Role::error, " berror berr error err errorweights db deltab bdiff b-bhat b-bstar bhat-b "},
+    {Role::second_row, " btilde tildeb widetildeb be e d "},
+    {Role::nodes, " c nodes node abscissae abscissas cvec cvector "},
+    {Role::order, " order "},
+    {Role::embedded_order, " embeddedorder orderembedded errorestimatororder "},
+    {Role::name, " name label title "},
+    {Role::origin, " origin "},
+    {Role::derivative, " derivative derivativeorder "},
+    {Role::accuracy, " accuracy accuracyorder "},
+    {Role::offsets, " offsets offset "},
+});
+
+constexpr auto accent_spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"\u0302", "hat"},
+    {"ˆ", "hat"},
+    {"\u0303", "tilde"},
+    {"~", "tilde"},
+    {"\u0304", "bar"},
+    {"*", "star"},
+    {"\\ast", "star"},
+    {"'", "prime"},
+    {"′", "prime"},
+    {"ᵀ", "t"},
+    {"\\top", "t"},
+    {"ᵢ", "i"},
+    {"ⱼ", "j"},
+});
+
+std::vector<std::string_view> prose_words(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0; start < text.size(); ++start) {
+    const std::size_t end = skip_while(text, start, is_digit(text[start]) ? is_digit : is_letter);
+    if (end == start) continue;
+    const std::string_view word = text.substr(start, end - start);
+    if (!is_among(word, {"st", "nd", "rd", "th", "of"})) words.push_back(word);
+    start = end - 1;
+  }
+  return words;
+}
+
+std::optional<int> ordinal_value(std::string_view word) {
+  constexpr auto ordinals = std::to_array<std::string_view>(
+      {"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
+       "tenth", "eleventh", "twelfth"});
+  const auto* found = std::ranges::find(ordinals, word);
+  if (found == ordinals.end()) return whole_number(word);
+  return static_cast<int>(found - ordinals.begin()) + 1;
+}
+
+}  // namespace
+
+std::string fold_name(std::string_view name) {
+  std::string text = lower_case(trim(name));
+  if (text.ends_with("^")) text += "hat";
+  for (const auto& [accent, spelling] : accent_spellings) {
+    if (holds(text, accent)) text = replace_all(text, accent, spelling);
+  }
+  std::erase_if(text, [](char c) { return is_blank(c) || is_any(c, "_\\{}$^`"); });
+  return text;
+}
+
+Role role_of(std::string_view name) {
+  if (name.size() > 60) return Role::none;
+  const std::string folded = ' ' + fold_name(name) + ' ';
+  const std::string joined = replace_all(folded, "-", "");
+  for (const auto& [role, spellings] : role_spellings) {
+    if (holds(spellings, folded) || holds(spellings, joined)) return role;
+  }
+  return Role::none;
+}
+
+Role role_of_label(std::string_view label) {
+  if (label.size() > 60) return Role::none;
+  std::string text(label);
+  std::erase_if(text, [](char c) { return is_any(c, "[]():="); });
+  text = replace_all(fold_name(text), "prime", "'");
+  for (int suffixes = 0; suffixes < 3 && !text.empty(); ++suffixes) {
+    if (const Role role = role_of(text); role != Role::none) return role;
+    // The index stands last, or between the letter and its star.
+    const std::size_t index = is_any(text.back(), "ijkt") ? text.size() - 1 : 1;
+    if (!is_any(char_at(text, index), "ijkt")) break;
+    text.erase(index, 1);
+  }
+  return Role::none;
+}
+
+bool is_weight_row(Role role) {
+  return role == Role::weights || role == Role::embedded || role == Role::error ||
+         role == Role::second_row;
+}
+
+std::optional<int> order_in_prose(std::string_view prose) {
+  const std::string text = lower_case(prose.substr(0, 1000));
+  const std::vector<std::string_view> words = prose_words(text);
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    const std::string_view next = k + 1 < words.size() ? words[k + 1] : "";
+    const std::string_view rest = text.data() + (words[k].data() - text.data()) + words[k].size();
+    std::optional<int> order;
+    if (words[k] == "order" || (words[k] == "rk" && char_at(rest, next.size()) == '(')) {
+      order = whole_number(next);
+    } else if (next == "order" && (!whole_number(words[k]) || is_letter(char_at(rest, 0)))) {
+      order = ordinal_value(words[k]);
+    }
+    if (order && *order >= 1 && *order <= limits::declared_order) return order;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rkproof::reading
