@@ -29,4 +29,9 @@ inline constexpr std::size_t expression_operations = 10'000;
 /// Independent square roots that exact arithmetic carries at once.
 inline constexpr std::size_t square_roots = 6;
 
+/// Literals in source code lie between 10^-n and 10^n. Python reads no longer integer.
+inline constexpr long source_magnitude = 4300;
+/// Lines in one Fortran statement.
+inline constexpr std::size_t fortran_lines = 256;
+
 }  // namespace rkproof::limits

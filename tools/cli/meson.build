@@ -2,8 +2,11 @@ cli_sources = files(
   'command.cpp',
   'commands.cpp',
   'commands/list.cpp',
+  'commands/tableau.cpp',
+  'commands/weights.cpp',
   'main.cpp',
   'method.cpp',
   'output.cpp',
+  'printing.cpp',
   'terminal.cpp',
 )

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "rkproof/io/writers/table_text.hpp"
+
+namespace rkproof::writers {
+
+/// "text" first.
+std::vector<std::string> format_names();
+
+/// Writes a table in one of format_names(). docs/printing.md describes each.
+void write_table(std::ostream& out, const TableText& table, const std::string& format);
+
+void write_text(std::ostream& out, const TableText& table);
+void write_latex(std::ostream& out, const TableText& table);
+void write_json(std::ostream& out, const TableText& table);
+void write_csv(std::ostream& out, const TableText& table);
+void write_cpp(std::ostream& out, const TableText& table);
+void write_python(std::ostream& out, const TableText& table);
+void write_julia(std::ostream& out, const TableText& table);
+void write_fortran(std::ostream& out, const TableText& table);
+
+/// What write_latex() writes, inside a document that pdflatex compiles.
+void write_latex_document(std::ostream& out, const TableText& table);
+
+}  // namespace rkproof::writers

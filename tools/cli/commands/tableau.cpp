@@ -1,0 +1,27 @@
+#include "command.hpp"
+#include "method.hpp"
+#include "printing.hpp"
+#include "rkproof/taylor/method_name.hpp"
+
+namespace rkproof::cli {
+namespace {
+
+Status run_tableau(const Arguments& arguments, std::ostream& out) {
+  const std::string method = arguments.text("METHOD");
+  const std::optional<int> digits = printed_digits(arguments);
+  const std::optional<int> order = parse_taylor_name(method);
+  print_table(out,
+              order ? writers::taylor_text(*order, digits)
+                    : writers::tableau_text(load_method(method, arguments), digits),
+              arguments);
+  return Status::ok;
+}
+
+}  // namespace
+
+Command tableau_command() {
+  return {"tableau", "Print a Butcher array", with_printing_options({method_option()}),
+          "rkproof tableau 4 --format latex --standalone -o taylor4.tex", run_tableau};
+}
+
+}  // namespace rkproof::cli

@@ -1,0 +1,32 @@
+#include "printing.hpp"
+
+#include "rkproof/error.hpp"
+#include "rkproof/io/writers/write.hpp"
+#include "rkproof/limits.hpp"
+
+namespace rkproof::cli {
+
+std::vector<Option> with_printing_options(std::vector<Option> options) {
+  options.push_back({"--format", "FORMAT", "Output format", writers::format_names()});
+  options.push_back({"--standalone", "", "With --format latex, a whole document for pdflatex"});
+  options.push_back({"--digits", "N", "Decimals, correctly rounded to N significant digits"});
+  return options;
+}
+
+std::optional<int> printed_digits(const Arguments& arguments) {
+  return arguments.integer("--digits", 1, limits::digits);
+}
+
+bool is_standalone(const Arguments& arguments) {
+  if (arguments.has("--standalone") && arguments.text("--format") != "latex") {
+    throw InputError("--standalone needs --format latex");
+  }
+  return arguments.has("--standalone");
+}
+
+void print_table(std::ostream& out, const writers::TableText& table, const Arguments& arguments) {
+  is_standalone(arguments);
+  writers::write_table(out, table, arguments.text("--format"));
+}
+
+}  // namespace rkproof::cli
