@@ -17,16 +17,11 @@ std::optional<int> printed_digits(const Arguments& arguments) {
   return arguments.integer("--digits", 1, limits::digits);
 }
 
-bool is_standalone(const Arguments& arguments) {
-  if (arguments.has("--standalone") && arguments.text("--format") != "latex") {
-    throw InputError("--standalone needs --format latex");
-  }
-  return arguments.has("--standalone");
-}
-
 void print_table(std::ostream& out, const writers::TableText& table, const Arguments& arguments) {
-  is_standalone(arguments);
-  writers::write_table(out, table, arguments.text("--format"));
+  const std::string format = arguments.text("--format");
+  if (!arguments.has("--standalone")) return writers::write_table(out, table, format);
+  if (format != "latex") throw InputError("--standalone needs --format latex");
+  writers::write_latex_document(out, table);
 }
 
 }  // namespace rkproof::cli

@@ -15,9 +15,6 @@ std::vector<Option> with_printing_options(std::vector<Option> options);
 
 std::optional<int> printed_digits(const Arguments& arguments);
 
-/// Whether --standalone is given. InputError if the format is not latex.
-bool is_standalone(const Arguments& arguments);
-
 void print_table(std::ostream& out, const writers::TableText& table, const Arguments& arguments);
 
 }  // namespace rkproof::cli

@@ -20,7 +20,8 @@ Status run_tableau(const Arguments& arguments, std::ostream& out) {
 }  // namespace
 
 Command tableau_command() {
-  return {"tableau", "Print a Butcher array", with_printing_options({method_option()}),
+  return {"tableau", "Print a Butcher array",
+          with_printing_options({method_option(), layout_option()}),
           "rkproof tableau 4 --format latex --standalone -o taylor4.tex", run_tableau};
 }
 

@@ -14,6 +14,7 @@ struct NamedWriter {
 
 constexpr auto named_writers = std::to_array<NamedWriter>({
     {"text", write_text},
+    {"latex", write_latex},
     {"json", write_json},
     {"csv", write_csv},
     {"cpp", write_cpp},
