@@ -4,6 +4,11 @@ project('rkproof', 'cpp',
   default_options: ['cpp_std=c++20', 'optimization=2', 'debug=false', 'warning_level=2'])
 
 cpp = meson.get_compiler('cpp')
+# g++ 12 reports impossible sizes inside "text" + std::string when it optimises.
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
+  add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', language: 'cpp')
+endif
+
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 gmp_dep = dependency('gmp')
 mpfr_dep = dependency('mpfr')
@@ -11,6 +16,7 @@ fmt_dep = dependency('fmt')
 json_dep = dependency('nlohmann_json')
 cli11_dep = dependency('CLI11')
 threads_dep = dependency('threads')
+version_define = '-DRKPROOF_VERSION="@0@"'.format(meson.project_version())
 
 subdir('lib')
 subdir('proofs')

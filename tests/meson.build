@@ -2,8 +2,8 @@
 # suites, each of which is a Meson test.
 test_sources = files('support/main.cpp', 'support/support.cpp')
 test_suites = []
-test_deps = [rkproof_dep, json_dep, boost_test_dep, threads_dep]
-test_programs = [rkproof_exe]
+test_deps = [proofs_dep, boost_test_dep]
+test_programs = [rkproof_exe, recheck_exe]
 
 subdir('number')
 subdir('algebra')

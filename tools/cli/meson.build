@@ -4,6 +4,7 @@ cli_sources = files(
   'commands/list.cpp',
   'commands/tableau.cpp',
   'commands/weights.cpp',
+  'commands/verify.cpp',
   'main.cpp',
   'method.cpp',
   'output.cpp',

@@ -16,10 +16,12 @@
 namespace rkproof::cli {
 namespace {
 
-std::atomic<const char*> unfinished_file = nullptr;
+std::array<std::atomic<const char*>, 2> unfinished_files;
 
 extern "C" void remove_unfinished_file(int signal_number) {
-  if (const char* path = unfinished_file.load()) unlink(path);
+  for (const auto& file : unfinished_files) {
+    if (const char* path = file.load()) unlink(path);
+  }
   std::signal(signal_number, SIG_DFL);
   std::raise(signal_number);
 }
@@ -53,10 +55,11 @@ Output::Output(const std::string& path) : name_(path), stream_(this) {
   if (exists && access(path.c_str(), W_OK) != 0) fail();
   target_ = link_target(path);
   temporary_ = (target_.parent_path() / ".rkproof-XXXXXX").string();
-  unfinished_file = temporary_.c_str();
+  slot_ = unfinished_files[0] == nullptr ? 0 : 1;
+  unfinished_files[slot_] = temporary_.c_str();
   descriptor_ = mkstemp(temporary_.data());
   if (descriptor_ < 0) {
-    unfinished_file = nullptr;
+    unfinished_files[slot_] = nullptr;
     fail();
   }
   const mode_t mask = umask(0);
@@ -68,14 +71,14 @@ Output::~Output() {
   if (descriptor_ >= 0 && descriptor_ != STDOUT_FILENO) close(descriptor_);
   if (temporary_.empty()) return;
   unlink(temporary_.c_str());
-  unfinished_file = nullptr;
+  unfinished_files[slot_] = nullptr;
 }
 
 void Output::commit() {
   sync();
   if (temporary_.empty()) return;
   if (fsync(descriptor_) != 0 || std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  unfinished_file = nullptr;
+  unfinished_files[slot_] = nullptr;
   temporary_.clear();
 }
 

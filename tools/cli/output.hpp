@@ -9,7 +9,7 @@
 namespace rkproof::cli {
 
 /// Standard output, or a file that is replaced whole on commit() and otherwise left untouched.
-/// A failed write throws InputError at once. Only one file may be open at a time.
+/// A failed write throws InputError at once. At most two files are open at a time.
 class Output : private std::streambuf {
  public:
   /// An empty path or "-" is standard output.
@@ -29,6 +29,7 @@ class Output : private std::streambuf {
   std::string name_;
   std::filesystem::path target_;
   std::string temporary_;  ///< Empty when writing straight to a device or pipe.
+  std::size_t slot_ = 0;   ///< Where the signal handler finds the temporary file.
   int descriptor_ = -1;
   std::array<char, 1 << 16> buffer_{};
   std::ostream stream_;

@@ -1,0 +1,34 @@
+#include "claim.hpp"
+
+namespace rkproof::proofs {
+namespace {
+
+/// A non-zero entry of A^exponent, by applying A to each unit vector in turn; null if there is
+/// none.
+Json nonzero_entry_of_power(const FactoredMatrix<Rational>& matrix, int exponent) {
+  for (std::size_t column = 0; column < matrix.columns; ++column) {
+    std::vector<Rational> x(matrix.columns);
+    x[column] = 1;
+    for (int k = 0; k < exponent; ++k) x = matrix * x;
+    const SparseVector<Rational> entries = to_sparse(std::move(x));
+    if (entries.empty()) continue;
+    return {{"power", exponent},
+            {"row", entries.front().index + 1},
+            {"column", column + 1},
+            {"value", to_string(entries.front().value)}};
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Claim prove_nilpotency(const Subject& subject) {
+  const std::optional<int> index = subject.array.A.nilpotency_index();
+  const Json witness = index ? nonzero_entry_of_power(subject.array.A, *index - 1) : Json(nullptr);
+  return {"nilpotency",
+          "A^R = 0, and A^(R-1) is not.",
+          index == subject.order && !witness.is_null(),
+          {{"index", index ? Json(*index) : Json(nullptr)}, {"witness", witness}}};
+}
+
+}  // namespace rkproof::proofs
