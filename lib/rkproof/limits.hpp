@@ -34,4 +34,14 @@ inline constexpr long source_magnitude = 4300;
 /// Lines in one Fortran statement.
 inline constexpr std::size_t fortran_lines = 256;
 
+/// Word products spent on the trees of one row of weights in a rounded table.
+inline constexpr double tree_work = 1e11;
+/// Bits handled in the moments of a stencil.
+inline constexpr std::size_t moment_work = 100'000'000'000;
+/// The search for a repair stops, with a note, past these stages or multiplications; pairs of
+/// weights are tried in stencils up to this width.
+inline constexpr std::size_t repair_stages = 200;
+inline constexpr double repair_work = 1.5e9;
+inline constexpr std::size_t repair_pair_points = 64;
+
 }  // namespace rkproof::limits

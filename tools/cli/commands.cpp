@@ -3,18 +3,22 @@
 namespace rkproof::cli {
 
 // Each is defined in the file of its name under commands/.
+Command verify_command();
 Command tableau_command();
 Command weights_command();
-Command verify_command();
+Command check_command();
 Command list_command();
 
 std::vector<Command> all_commands() {
+  // clang-format off
   return {
+      verify_command(),
       tableau_command(),
       weights_command(),
-      verify_command(),
+      check_command(),
       list_command(),
   };
+  // clang-format on
 }
 
 }  // namespace rkproof::cli

@@ -1,6 +1,8 @@
 cli_sources = files(
+  'check_report.cpp',
   'command.cpp',
   'commands.cpp',
+  'commands/check.cpp',
   'commands/list.cpp',
   'commands/tableau.cpp',
   'commands/weights.cpp',

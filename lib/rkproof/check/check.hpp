@@ -45,6 +45,8 @@ struct Report {
   /// The conditions that are met miss by less than 10^-digits; none if they are met exactly.
   std::optional<int> digits;
   std::vector<Finding> findings;
+  /// For a table that passes, a condition of the next order that it misses.
+  std::string next_condition;
 
   bool ok() const { return verdict == Verdict::proved || verdict == Verdict::holds; }
 };

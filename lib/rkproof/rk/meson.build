@@ -4,5 +4,6 @@ lib_sources += files(
   'span_order.cpp',
   'tableau.cpp',
   'tree.cpp',
+  'tree_walk.cpp',
 )
 install_headers('tableau.hpp', subdir: 'rkproof/rk')

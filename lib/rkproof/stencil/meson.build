@@ -1,2 +1,2 @@
-lib_sources += files('stencil.cpp')
+lib_sources += files('points.cpp', 'stencil.cpp')
 install_headers('stencil.hpp', subdir: 'rkproof/stencil')

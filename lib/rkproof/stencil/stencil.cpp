@@ -2,21 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "rkproof/error.hpp"
 #include "rkproof/limits.hpp"
 #include "rkproof/number/arithmetic.hpp"
+#include "rkproof/stencil/points.hpp"
 
 namespace rkproof {
 namespace {
-
-void require_stencil_width(std::size_t points) {
-  if (points > limits::stencil_points) {
-    throw LimitError(fmt::format("a stencil of {} points is past the limit of {}", points,
-                                 limits::stencil_points));
-  }
-}
 
 /// Offsets as integers over one denominator, with the low coefficients of prod (x - node).
 struct Grid {
@@ -26,18 +18,7 @@ struct Grid {
 };
 
 Grid make_grid(int derivative, const std::vector<Rational>& offsets) {
-  if (derivative < 0) throw InputError("the order of the derivative must not be negative");
-  require_stencil_width(offsets.size());
-  if (std::ssize(offsets) <= derivative) {
-    throw InputError(fmt::format("too few points: derivative {} needs at least {}, not {}",
-                                 derivative, derivative + 1L, offsets.size()));
-  }
-  std::vector<Rational> sorted = offsets;
-  std::sort(sorted.begin(), sorted.end());
-  if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
-    throw InputError(fmt::format("the offset {} is repeated", to_string(*twice)));
-  }
-
+  require_stencil_points(derivative, {offsets.begin(), offsets.end()});
   Grid grid;
   const auto require_size = [&](const Rational& value) {
     if (bit_size(value) * offsets.size() > limits::value_bits) {

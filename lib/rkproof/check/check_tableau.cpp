@@ -1,0 +1,163 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "rkproof/check/check.hpp"
+#include "rkproof/check/comparison.hpp"
+#include "rkproof/check/correction.hpp"
+#include "rkproof/check/diagnosis.hpp"
+#include "rkproof/error.hpp"
+#include "rkproof/number/big_float.hpp"
+#include "rkproof/taylor/method_name.hpp"
+
+namespace rkproof {
+namespace {
+
+/// Turns an assessment into findings.
+class TableauReporter {
+ public:
+  TableauReporter(const Tableau& tableau, const Precision& precision)
+      : tableau_(tableau), precision_(precision), index_(tableau) {}
+
+  Finding row_sum(const Miss& miss) const {
+    const std::size_t i = miss.condition.row;
+    const std::string sum = left_side(miss, tableau_.c[i].value());
+    const std::string node = tableau_.c[i].text();
+    return {"row-sum",
+            fmt::format("row {} of A sums to {}, but c[{}] is {}{}", i + 1, sum, i + 1, node,
+                        off_by(miss)),
+            "", sum, node};
+  }
+
+  Finding order_condition(const RowAssessment& row) const {
+    // The simplest of the failing conditions is the easiest to follow by hand.
+    const Miss& miss = *std::ranges::min_element(row.unmet, [](const Miss& a, const Miss& b) {
+      return *a.condition.tree < *b.condition.tree;
+    });
+    const Tree& tree = *miss.condition.tree;
+    const std::string name = weight_row_name(miss.condition.row);
+    const std::string found = left_side(miss, 0);
+    return {
+        "order-condition",
+        fmt::format("{} misses order {}: {}, but the sum is {}{}", name, tree.order(),
+                    tree.condition(miss.condition.row == 0 ? "b" : "bhat"), found, off_by(miss)),
+        "", found, to_string(ratio(1, tree.density()))};
+  }
+
+ private:
+  static std::string off_by(const Miss& miss) {
+    const long double size = std::fabs(miss.residual);
+    return size < 1e-4L ? fmt::format(" (off by {:.1e})", size) : "";
+  }
+
+  std::string left_side(const Miss& miss, const Surd& added) const {
+    const ConditionProgram program(index_, {miss.condition});
+    const int digits = std::clamp(digits_held(std::fabs(miss.residual), precision_) + 3, 10, 100);
+    if (precision_.digits() == 0 && tableau_.is_exact()) {
+      try {
+        const auto x = index_.flatten(tableau_, [](const Number& entry) { return entry.value(); });
+        return readable_value(program.left_sides(x, 1)[0] + added, true, digits);
+      } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): too many roots, so round
+      }
+    }
+    const long bits = precision_.working_bits();
+    const auto x =
+        index_.flatten(tableau_, [&](const Number& e) { return BigFloat(e.value(), bits); });
+    const BigFloat sum = program.left_sides(x, 1)[0] + BigFloat(added, bits);
+    return readable_value(sum.to_rational(), false, digits);
+  }
+
+  const Tableau& tableau_;
+  const Precision& precision_;
+  EntryIndex index_;
+};
+
+/// Compares what one row attains with what is declared. `repairs` is the number that were found.
+void report_declared_order(const Tableau& tableau, const Assessment& assessment, std::size_t row,
+                           int repairs, std::vector<Finding>& findings) {
+  const RowAssessment& outcome = assessment.rows[row];
+  const std::optional<int> declared = declared_order(tableau, row);
+  if (!declared || outcome.order == *declared) return;
+  Finding finding{"declared-order",
+                  fmt::format("{} is declared to have order {}, and attains order {}",
+                              weight_row_name(row), *declared, outcome.order),
+                  "", std::to_string(*declared), std::to_string(outcome.order)};
+  if (outcome.order > *declared) {
+    finding.kind = "higher-order";
+    finding.is_note = true;
+    if (outcome.has_gap && repairs == 0) findings.push_back(finding);
+    return;
+  }
+  // Only a table that agrees with itself can be right but for its label.
+  if (!assessment.wrong_row_sums.empty() || outcome.order == 0 || !outcome.clearly_unmet) return;
+  if (repairs > 0) {
+    // At low order so few conditions bear out a change of entries that the label is as likely.
+    if (*declared > 3 || outcome.order + 1 < *declared) return;
+    finding.repair = repairs + 1;
+    finding.message += fmt::format(": declare {}", outcome.order);
+  }
+  findings.push_back(finding);
+}
+
+Report judge_tableau(const Tableau& tableau, const Comparison& comparison,
+                     const CheckOptions& options) {
+  if (tableau.embedded_order && tableau.b_embedded.empty()) {
+    throw InputError("an embedded order is declared, but there is no embedded row");
+  }
+  const Precision precision(tableau);
+  Assessment assessment = assess(tableau, precision, options.progress);
+  std::vector<Finding> repairs;
+  // A reference has already named the entries.
+  const bool named = comparison.verdict == Verdict::fails;
+  if (options.diagnose && !named)
+    repairs = diagnose(tableau, precision, assessment, options.progress);
+  int repair_count = 0;
+  for (const Finding& finding : repairs) repair_count = std::max(repair_count, finding.repair);
+
+  Report report;
+  report.verdict = assessment.verdict;
+  report.order = assessment.rows[0].order;
+  if (assessment.rows.size() > 1) report.embedded_order = assessment.rows[1].order;
+  if (report.verdict == Verdict::holds) report.digits = digits_held(assessment.level, precision);
+  const TableauReporter reporter(tableau, precision);
+  for (const Miss& miss : assessment.wrong_row_sums)
+    report.findings.push_back(reporter.row_sum(miss));
+  for (std::size_t row = 0; row < assessment.rows.size(); ++row) {
+    const RowAssessment& outcome = assessment.rows[row];
+    const bool held_back = repair_count > 0 && !declared_order(tableau, row) && outcome.order <= 2;
+    if (!outcome.unmet.empty() && (held_back || outcome.order < required_order(tableau, row))) {
+      report.findings.push_back(reporter.order_condition(outcome));
+    }
+  }
+  report.findings.insert(report.findings.end(), repairs.begin(), repairs.end());
+  for (std::size_t row = 0; !named && row < assessment.rows.size(); ++row) {
+    report_declared_order(tableau, assessment, row, repair_count, report.findings);
+  }
+  if (report.ok() && !assessment.rows[0].unmet.empty()) {
+    report.next_condition = reporter.order_condition(assessment.rows[0]).message;
+  }
+  complete_report(report, comparison, options, precision.digits());
+  return report;
+}
+
+}  // namespace
+
+Report check(const Tableau& tableau, const CheckOptions& options) {
+  tableau.validate();
+  if (tableau.origin.empty()) return judge_tableau(tableau, {}, options);
+  const std::optional<Tableau> origin = find_method(tableau.origin);
+  if (!origin) {
+    throw InputError(fmt::format("the origin '{}' is not a known method; correct it or remove it",
+                                 tableau.origin));
+  }
+  return judge_tableau(tableau, compare(tableau, *origin, true), options);
+}
+
+Report check(const Tableau& tableau, const Tableau& reference, const CheckOptions& options) {
+  tableau.validate();
+  reference.validate();
+  return judge_tableau(tableau, compare(tableau, reference, false), options);
+}
+
+}  // namespace rkproof

@@ -1,0 +1,240 @@
+#include "rkproof/check/diagnosis.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rkproof/check/repair_search.hpp"
+#include "rkproof/limits.hpp"
+
+namespace rkproof {
+namespace {
+
+/// "order 5 and embedded order 4, exactly".
+std::string describe_attainment(const Assessment& after, const Precision& precision) {
+  std::string text = fmt::format("order {}", after.rows[0].order);
+  if (after.rows.size() > 1) text += fmt::format(" and embedded order {}", after.rows[1].order);
+  if (after.verdict == Verdict::proved) return text + ", exactly";
+  return text + fmt::format(", to {} digits", digits_held(after.level, precision));
+}
+
+class Diagnosis {
+ public:
+  Diagnosis(const Tableau& tableau, const Precision& precision, Assessment& assessment,
+            const Progress& progress)
+      : tableau_(tableau), precision_(precision), assessment_(assessment), progress_(progress) {}
+
+  std::vector<Finding> run() {
+    if (try_rearrangements()) return std::move(findings_);
+    if (tableau_.stages() > limits::repair_stages) {
+      gave_up_ = true;
+    } else if (!try_short_decimals_as_exact()) {
+      assessment_.verdict == Verdict::fails ? repair_failure() : look_for_hidden_fault();
+    }
+    if (gave_up_ && repairs_ == 0 && assessment_.verdict != Verdict::proved) {
+      findings_.push_back({.kind = "limit",
+                           .message = "the search for a repair stopped at its limit on work",
+                           .is_note = true});
+    } else if (repairs_ == 0 && assessment_.verdict == Verdict::fails) {
+      findings_.push_back({.kind = "no-repair",
+                           .message = "no change of one or two entries was found that repairs it",
+                           .is_note = true});
+    }
+    return std::move(findings_);
+  }
+
+ private:
+  bool is_declared(std::size_t row) const { return declared_order(tableau_, row).has_value(); }
+
+  /// What is declared; for the other rows what they attain, plus `lift` for the chosen one.
+  RepairGoal goal_with(const Assessment& base, std::size_t lifted_row, int lift) const {
+    RepairGoal goal;
+    for (std::size_t row = 0; row < base.rows.size(); ++row) {
+      const int attained = base.rows[row].order + (row == lifted_row ? lift : 0);
+      goal.orders.push_back(
+          std::max(required_order(tableau_, row), is_declared(row) ? 0 : attained));
+    }
+    return goal;
+  }
+
+  /// The goals that lift one undeclared row; with no lift, the one goal that is left.
+  std::vector<RepairGoal> goals_with(const Assessment& base, int lift) const {
+    if (lift == 0) return {goal_with(base, 0, 0)};
+    std::vector<RepairGoal> goals;
+    for (std::size_t row = 0; row < base.rows.size(); ++row) {
+      if (!is_declared(row)) goals.push_back(goal_with(base, row, lift));
+    }
+    return goals;
+  }
+
+  std::vector<Repair> search(const Precision& precision, const Assessment& base, int lift,
+                             std::size_t entries) {
+    for (RepairGoal& goal : goals_with(base, lift)) {
+      RepairSearch search(tableau_, precision, base, std::move(goal), progress_);
+      std::vector<Repair> repairs = search.find(entries);
+      gave_up_ = gave_up_ || search.gave_up();
+      if (!repairs.empty()) return repairs;
+    }
+    return {};
+  }
+
+  /// Keeps the repairs that do more than undo the rounding of an entry.
+  std::vector<Repair> only_slips(std::vector<Repair> repairs) const {
+    const auto is_rounding = [&](const Repair& repair) {
+      const Correction& c = repair.corrections.front();
+      return !precision_.is_slip(c.found, estimate(c.expected.value() - c.found.value()),
+                                 repair.after.verdict == Verdict::proved);
+    };
+    // If rounding alone explains the misses, its alternatives are not needed.
+    if (std::ranges::any_of(repairs, is_rounding)) repairs.clear();
+    return repairs;
+  }
+
+  bool offer(const std::vector<Repair>& repairs) {
+    for (const Repair& repair : repairs) {
+      ++repairs_;
+      for (const Correction& correction : repair.corrections) {
+        findings_.push_back(entry_finding(correction, repairs_));
+        if (tableau_.embedded_from_error && correction.entry.starts_with("b_embedded")) {
+          findings_.back().message += " (the file gives it as b minus an error weight)";
+        }
+      }
+      findings_.back().message += fmt::format("; with {} the table has {}",
+                                              repair.corrections.size() == 1 ? "that" : "both",
+                                              describe_attainment(repair.after, precision_));
+    }
+    if (!repairs.empty()) assessment_.verdict = Verdict::fails;
+    return !repairs.empty();
+  }
+
+  bool offer_rearranged(const Tableau& rearranged, const char* kind, const std::string& message) {
+    const Assessment after = assess(rearranged, precision_, progress_);
+    if (after.verdict > Verdict::holds) return false;
+    if (assessment_.verdict != Verdict::fails &&
+        after.rows[0].order < assessment_.rows[0].order + 2) {
+      return false;
+    }
+    findings_.push_back({.kind = kind,
+                         .message = message + "; put right, the table has " +
+                                    describe_attainment(after, precision_),
+                         .repair = ++repairs_});
+    assessment_.verdict = Verdict::fails;
+    return true;
+  }
+
+  bool try_rearrangements() {
+    const std::vector<RowAssessment>& rows = assessment_.rows;
+    const bool fails = assessment_.verdict == Verdict::fails;
+    if (fails && rows.size() == 2 && rows[0].order >= required_order(tableau_, 1) &&
+        rows[1].order >= required_order(tableau_, 0)) {
+      Tableau swapped = tableau_;
+      std::swap(swapped.b, swapped.b_embedded);
+      if (offer_rearranged(swapped, "swapped-weights", "b and b_embedded have changed places")) {
+        return true;
+      }
+    }
+    for (const int sign : {1, -1}) {
+      if (!fails || rows.size() < 2 || rows[1].order > 0) break;
+      Tableau restored = tableau_;
+      for (std::size_t i = 0; i < tableau_.stages(); ++i) {
+        const Number& stored = tableau_.b_embedded[i];
+        restored.b_embedded[i] =
+            written_like(tableau_.b[i].value() - stored.value() * sign, stored);
+      }
+      const std::string message =
+          tableau_.embedded_from_error && sign == 1
+              ? "the error weights are the embedded weights themselves"
+              : fmt::format("the row b_embedded holds the error weights {}",
+                            sign == 1 ? "b - b_embedded" : "b_embedded - b");
+      if (offer_rearranged(restored, "error-weights", message)) return true;
+    }
+    if (!fails && (is_declared(0) || rows[0].order > 2 || !tableau_.c.empty())) return false;
+    Tableau transposed = tableau_;
+    for (std::size_t i = 0; i < tableau_.stages(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) std::swap(transposed.A[i][j], transposed.A[j][i]);
+    }
+    return offer_rearranged(transposed, "transposed", "A is transposed");
+  }
+
+  /// A few short decimals may well be exact, with a slip that their last place would excuse.
+  bool try_short_decimals_as_exact() {
+    if (precision_.digits() == 0 || precision_.digits() > 8) return false;
+    const Precision face_value = precision_.at_face_value();
+    const Assessment literal = assess(tableau_, face_value, progress_);
+    for (const int lift : {2, 0}) {
+      if (lift == 0 && literal.verdict != Verdict::fails) break;
+      std::vector<Repair> repairs = search(face_value, literal, lift, 1);
+      std::erase_if(repairs, [&](const Repair& repair) {
+        return repair.after.verdict != Verdict::proved ||
+               (assessment_.verdict == Verdict::holds &&
+                repair.after.rows[0].order < assessment_.rows[0].order);
+      });
+      repairs = only_slips(std::move(repairs));
+      if (repairs.empty()) continue;
+      assessment_ = literal;
+      return offer(repairs);
+    }
+    return false;
+  }
+
+  void repair_failure() {
+    // A repair that lifts an undeclared order explains more than one that only ends the failure.
+    const bool low_order = std::ranges::any_of(
+        assessment_.rows, [](const RowAssessment& row) { return row.order <= 2; });
+    for (const auto& [lift, entries] : {std::pair(2, 1U), {1, 1U}, {2, 2U}, {0, 1U}, {0, 2U}}) {
+      if (lift == 2 && entries == 2 && !low_order) continue;
+      if (offer(search(precision_, assessment_, lift, entries))) return;
+    }
+  }
+
+  void look_for_hidden_fault() {
+    if (offer(only_slips(search(precision_, assessment_, 2, 1)))) {
+      findings_.push_back({.kind = "undeclared-order",
+                           .message = "no order is declared, but one change lifts it by two or "
+                                      "more; if the low order is meant, declare it",
+                           .is_note = true});
+      return;
+    }
+    if (assessment_.verdict == Verdict::undecided) {
+      offer(only_slips(search(precision_, assessment_, 0, 1)));
+    }
+    if (assessment_.verdict != Verdict::holds) return;
+    if (digits_held(assessment_.level, precision_) == precision_.resolved_digits()) return;
+
+    RepairGoal goal{{}, assessment_.level / slip_gain};
+    for (const RowAssessment& row : assessment_.rows) goal.orders.push_back(row.order);
+    RepairSearch search(tableau_, precision_, assessment_, goal, progress_);
+    const std::vector<Miss> misses = search.misses();
+    if (offer(only_slips(search.find(1)))) count_as_unmet(misses);
+  }
+
+  /// Misses that were put down to rounding, and have turned out to come from a slip.
+  void count_as_unmet(const std::vector<Miss>& misses) {
+    for (const Miss& miss : misses) {
+      if (!miss.condition.tree) {
+        assessment_.wrong_row_sums.push_back(miss);
+      } else if (RowAssessment& row = assessment_.rows[miss.condition.row];
+                 miss.condition.order() <= row.order) {
+        row.order = miss.condition.order() - 1;
+        row.unmet = {miss};
+      }
+    }
+  }
+
+  const Tableau& tableau_;
+  const Precision& precision_;
+  Assessment& assessment_;
+  const Progress& progress_;
+  std::vector<Finding> findings_;
+  int repairs_ = 0;
+  bool gave_up_ = false;
+};
+
+}  // namespace
+
+std::vector<Finding> diagnose(const Tableau& tableau, const Precision& precision,
+                              Assessment& assessment, const Progress& progress) {
+  return Diagnosis(tableau, precision, assessment, progress).run();
+}
+
+}  // namespace rkproof
