@@ -29,7 +29,10 @@ bool has_only_harmless_characters(std::string_view text) {
 
 }  // namespace
 
-std::string json_string(const std::string& text) { return dumped_string(text, false); }
+std::string json_string(const std::string& text) {
+  // Readers make typographic spaces and signs plain, unless they are escaped.
+  return dumped_string(text, !has_only_harmless_characters(text));
+}
 
 std::string comment_text(const std::string& text) {
   const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
