@@ -15,6 +15,7 @@ subdir('analysis')
 subdir('ode')
 subdir('io/readers')
 subdir('io/writers')
+subdir('fuzz')
 subdir('proofs')
 subdir('tools')
 

@@ -12,6 +12,8 @@ inline constexpr std::size_t file_lines = 4'000'000;
 inline constexpr std::size_t file_tables = 10'000;
 /// Entries in all the tables of a file, zeros included.
 inline constexpr std::size_t file_entries = 2'200'000;
+/// Text that reading a file goes over again: nested groups, macros and named constants.
+inline constexpr std::size_t expanded_bytes = 200'000'000;
 /// Operations on machine words to evaluate all the numbers of a file.
 inline constexpr std::size_t number_work = 2'000'000'000;
 inline constexpr std::size_t stages = 1000;

@@ -158,7 +158,44 @@ class ExpressionParser {
     if (accept("^") || accept("**")) {
       descend(&ExpressionParser::signed_power);
       emit(Operation::power, offset);
+    } else if (superscript()) {
+      emit(Operation::power, offset);
     }
+  }
+
+  /// An exponent in raised digits, as in 10⁻³.
+  bool superscript() {
+    if (static_cast<unsigned char>(peek()) < 0x80) return false;
+    constexpr auto raised =
+        std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"});
+    const std::size_t offset = position_;
+    const bool negative = accept("⁻");
+    const std::size_t start = position_;
+    long size = 0;
+    for (;;) {
+      const auto* digit = std::ranges::find_if(raised, [&](auto sign) { return accept(sign); });
+      if (digit == raised.end()) break;
+      size = std::min(size * 10 + (digit - raised.begin()), 1'000'000'000L / 10);
+    }
+    if (position_ == start && negative) fail_unexpected();
+    if (position_ == start) return false;
+    emit(Operation::literal, offset).value = negative ? -size : size;
+    return true;
+  }
+
+  /// A fraction that is one character, as word processors make of 1/2.
+  bool vulgar_fraction() {
+    constexpr auto signs = std::to_array<std::string_view>(
+        {"½", "⅓", "⅔", "¼", "¾", "⅕", "⅖", "⅗", "⅘", "⅙", "⅚", "⅛", "⅜", "⅝", "⅞"});
+    constexpr auto in_120ths =
+        std::to_array({60, 40, 80, 30, 90, 24, 48, 72, 96, 20, 100, 15, 45, 75, 105});
+    const std::size_t offset = position_;
+    for (std::size_t k = 0; k < signs.size(); ++k) {
+      if (!accept(signs[k])) continue;
+      emit(Operation::literal, offset).value = ratio(in_120ths[k], 120);
+      return true;
+    }
+    return false;
   }
 
   void primary() {
@@ -178,7 +215,7 @@ class ExpressionParser {
       emit(Operation::pi, offset);
     } else if (is_letter(next)) {
       name();
-    } else {
+    } else if (!vulgar_fraction()) {
       fail_unexpected();
     }
   }

@@ -1,0 +1,8 @@
+test_sources += files(
+  'details_test.cpp',
+  'method_test.cpp',
+  'published_test.cpp',
+  'round_trip_test.cpp',
+  'samples_test.cpp',
+)
+test_suites += ['read_details', 'read_method', 'read_round_trip', 'read_samples']

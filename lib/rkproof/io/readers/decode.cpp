@@ -24,8 +24,11 @@ std::optional<WideEncoding> wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xfe\xff")) return WideEncoding{2, true};
   const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
   std::array<std::size_t, 2> zeros{};
-  for (std::size_t k = 0; k < sample; ++k) zeros[k % 2] += bytes[k] == '\0' ? 1 : 0;
-  if (std::max(zeros[0], zeros[1]) * 8 <= sample) return std::nullopt;
+  for (std::size_t k = 0; k < sample; ++k) {
+    const char other = char_at(bytes, k ^ 1U);
+    if (bytes[k] == '\0' && (is_word_part(other) || is_blank(other))) ++zeros[k % 2];
+  }
+  if (std::max(zeros[0], zeros[1]) * 16 <= sample) return std::nullopt;
   return WideEncoding{2, zeros[0] > zeros[1]};
 }
 

@@ -64,6 +64,7 @@ class TableBuilder {
     for (Cells& row : draft_.A) result.A.push_back(matrix_row(std::move(row), result.A.size()));
     result.c = vector(Role::nodes, "c");
     add_embedded(result);
+    note_upper_triangle(result);
     result.order = integer(Role::order, limits::declared_order, "order");
     result.embedded_order = integer(Role::embedded_order, limits::declared_order, "embedded order");
     if (result.embedded_order && result.b_embedded.empty()) {
@@ -81,6 +82,20 @@ class TableBuilder {
   }
 
   std::string word(Role role) { return draft_.has(role) ? draft_.parts[role][0].text : ""; }
+
+  /// A matrix that is listed by columns and read by rows comes out above the diagonal.
+  void note_upper_triangle(const Tableau& tableau) {
+    bool has_entries = false;
+    for (std::size_t i = 0; i < tableau.stages(); ++i) {
+      for (std::size_t j = 0; j < tableau.stages(); ++j) {
+        if (tableau.A[i][j].value().is_zero()) continue;
+        if (j <= i) return;
+        has_entries = true;
+      }
+    }
+    if (has_entries)
+      draft_.notes.emplace_back("A has entries only above its diagonal; is it transposed?");
+  }
 
   std::optional<int> integer(Role role, int limit, std::string_view what) {
     if (!draft_.has(role)) return std::nullopt;
@@ -126,7 +141,11 @@ class TableBuilder {
     auto row = draft_.parts.extract(Role::second_row);
     if (!row || row.mapped().empty()) return;
     const std::size_t offset = row.mapped()[0].offset;
-    const bool is_error = std::abs(rough_sum(source_, row.mapped())) < 0.01;
+    const double sum = rough_sum(source_, row.mapped());
+    const auto dwarfs_sum = [&](const Cell& cell) {
+      return std::abs(rough_sum(source_, {&cell, 1})) > 10 * std::abs(sum);
+    };
+    const bool is_error = is_near(sum, 0) && std::ranges::any_of(row.mapped(), dwarfs_sum);
     row.key() = is_error ? Role::error : Role::embedded;
     if (!draft_.parts.insert(std::move(row)).inserted) {
       source_.fail(offset, "this is a third row of weights; a table has at most two");
@@ -215,11 +234,47 @@ FileTable finish(Source& source, Draft draft) {
   return table;
 }
 
-double rough_sum(Source& source, const Cells& row) {
+void pass_over(Source& source, TableFile& file, std::size_t offset, const std::string& reason) {
+  if (source.first_refusal.empty())
+    source.first_refusal = source.place(offset) + "no table found: " + reason;
+  constexpr std::size_t most = 100;
+  if (file.notes.size() < most) {
+    file.notes.push_back(fmt::format("line {} is skipped: {}", source.line_of(offset), reason));
+  } else if (file.notes.size() == most) {
+    file.notes.emplace_back("more is skipped");
+  }
+}
+
+std::vector<Cells> fold_into_rows(Source& source, Cells cells, std::size_t stages) {
+  const std::size_t strict = stages * (stages - 1) / 2;
+  const std::size_t count = cells.size();
+  if (count != stages * stages && count != strict && count != strict + stages) {
+    source.fail(cells.empty() ? 0 : cells[0].offset,
+                fmt::format("A has {} entries, but {} stages have {}, or {} below the diagonal",
+                            count, stages, stages * stages, strict));
+  }
+  std::vector<Cells> rows(stages);
+  auto next = cells.begin();
+  for (std::size_t i = 0; i < stages; ++i) {
+    const std::size_t length = count == stages * stages ? stages : count == strict ? i : i + 1;
+    for (std::size_t j = 0; j < length; ++j) rows[i].push_back(std::move(*next++));
+  }
+  return rows;
+}
+
+double rough_sum(Source& source, std::span<const Cell> row) {
   double sum = 0;
-  for (const Cell& cell : row) sum += round_to<double>(source.number(cell));
+  try {
+    for (const Cell& cell : row) sum += round_to<double>(source.number(cell));
+  } catch (const LimitError&) {
+    throw;
+  } catch (const InputError&) {
+    return std::nan("");
+  }
   return sum;
 }
+
+bool is_near(double a, double b) { return std::abs(a - b) < 0.005; }
 
 bool is_zero(Source& source, const Cell& cell) { return source.number(cell).value().is_zero(); }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -30,8 +31,16 @@ struct Draft {
 /// The tableau or, if the draft has offsets, the stencil.
 FileTable finish(Source& source, Draft draft);
 
-/// The sum of a row, to tell weights (1) from their differences (0).
-double rough_sum(Source& source, const Cells& row);
+/// Notes that what starts at `offset` is not read, and why.
+void pass_over(Source& source, TableFile& file, std::size_t offset, const std::string& reason);
+
+/// The rows of a matrix that is listed whole, or as its lower triangle, one entry after another.
+std::vector<Cells> fold_into_rows(Source& source, Cells cells, std::size_t stages);
+
+/// A sum that only tells how a table is laid out; not a number if a cell cannot be read.
+double rough_sum(Source& source, std::span<const Cell> row);
+/// Whether two such sums agree, as far as a table of three digits does.
+bool is_near(double a, double b);
 
 bool is_zero(Source& source, const Cell& cell);
 

@@ -108,7 +108,7 @@ class JsonReader {
       const Cell& key = object.items[k].cell;
       JsonValue& value = object.items[k + 1];
       const Role role = role_of(key.text);
-      if (value.kind == JsonKind::null || role == Role::name) continue;
+      if (value.kind == JsonKind::null || role == Role::name || role >= Role::size) continue;
       const bool is_other_use = key.text != "b_embedded" && key.text != "b_error" &&
                                 role != Role::weights && is_weight_row(role) &&
                                 value.kind != JsonKind::array;

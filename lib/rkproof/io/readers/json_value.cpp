@@ -149,4 +149,14 @@ class JsonParser {
 
 std::vector<JsonValue> parse_json(Source& source) { return JsonParser(source).documents(); }
 
+std::string unquoted(std::string_view text) {
+  if (text.size() < 2 || !text.starts_with('"') || !text.ends_with('"')) return std::string(text);
+  try {
+    Source source(text, "");
+    return parse_json(source)[0].cell.text;
+  } catch (const InputError&) {
+    return std::string(text);
+  }
+}
+
 }  // namespace rkproof::reading

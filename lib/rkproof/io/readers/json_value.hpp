@@ -21,4 +21,7 @@ struct JsonValue {
 /// The values in a file: one, or several in a row as in JSON Lines.
 std::vector<JsonValue> parse_json(Source& source);
 
+/// The contents of a JSON string, or the text itself if it is not one.
+std::string unquoted(std::string_view text);
+
 }  // namespace rkproof::reading

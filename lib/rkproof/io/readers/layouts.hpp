@@ -8,5 +8,14 @@
 namespace rkproof::reading {
 
 TableFile read_json(Source& source);
+TableFile read_latex(Source& source);
+TableFile read_columns(Source& source);
+TableFile read_code(Source& source);
+TableFile read_assignments(Source& source);
+TableFile read_markdown(Source& source);
+TableFile read_text(Source& source);
+TableFile read_csv(Source& source);
+TableFile read_lines_ab(Source& source);
+TableFile read_lines_cba(Source& source);
 
 }  // namespace rkproof::reading

@@ -13,7 +13,7 @@ namespace {
 
 constexpr auto role_spellings = std::to_array<std::pair<Role, std::string_view>>({
     {Role::matrix, " a amatrix matrix amat aij "},
-    {Role::weights, " b weights weight bvec bvector bhigh bmain bsol "},
+    {Role::weights, " b b1 weights weight bvec bvector bhigh bmain bsol "},
     {Role::embedded,
      " bembedded bembed bemb bhat hatb widehatb bh b2 bstar bs bbar barb overlineb bprime bp blow "
      "embedded embeddedweights embeddedb weightsembedded balt "},
@@ -27,6 +27,8 @@ constexpr auto role_spellings = std::to_array<std::pair<Role, std::string_view>>
     {Role::derivative, " derivative derivativeorder "},
     {Role::accuracy, " accuracy accuracyorder "},
     {Role::offsets, " offsets offset "},
+    {Role::size, " stages points "},
+    {Role::digits, " digits "},
 });
 
 constexpr auto accent_spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -82,8 +84,11 @@ Role role_of(std::string_view name) {
   if (name.size() > 60) return Role::none;
   const std::string folded = ' ' + fold_name(name) + ' ';
   const std::string joined = replace_all(folded, "-", "");
+  if (folded.size() > 22) return Role::none;
   for (const auto& [role, spellings] : role_spellings) {
-    if (holds(spellings, folded) || holds(spellings, joined)) return role;
+    if (holds(spellings, folded)) return role;
+    if (joined.size() < folded.size() && !folded.starts_with(" -") && holds(spellings, joined))
+      return role;
   }
   return Role::none;
 }
@@ -101,6 +106,41 @@ Role role_of_label(std::string_view label) {
     text.erase(index, 1);
   }
   return Role::none;
+}
+
+SplitName split_name(std::string_view name) {
+  if (const Role role = role_of(name); role != Role::none || name.size() > 60) return {role, ""};
+  // b4 and b5 are the weights of orders 4 and 5.
+  if (is_any(char_at(name, 0), "bB") && whole_number(name.substr(name.starts_with("b_") ? 2 : 1)))
+    return {Role::weights, ""};
+  // The longest part at either end that has a role, between underscores or before a capital.
+  for (std::size_t length = name.size(); length-- > 1;) {
+    const std::size_t start = name.size() - length;
+    const bool starts_word =
+        name[start - 1] == '_' || (name[start] >= 'A' && name[start] <= 'Z' &&
+                                   (name[start - 1] >= 'a' || is_digit(name[start - 1])));
+    const Role last = starts_word ? role_of(name.substr(start)) : Role::none;
+    if (last != Role::none && !is_single_value(last))
+      return {last, std::string(name.substr(0, start - (name[start - 1] == '_' ? 1 : 0)))};
+    const Role first = name[length] == '_' ? role_of(name.substr(0, length)) : Role::none;
+    if (first != Role::none && !is_single_value(first))
+      return {first, std::string(name.substr(length + 1))};
+  }
+  return {};
+}
+
+bool is_beta(std::string_view name) { return is_among(lower_case(name), {"beta", "β", "ß"}); }
+
+Role fehlberg_role(std::string_view name) {
+  const std::string folded = fold_name(name);
+  if (is_among(folded, {"a", "alpha", "α"})) return Role::nodes;
+  if (is_among(folded, {"c", "gamma"})) return Role::weights;
+  if (is_among(folded, {"chat", "hatc", "ch", "cstar", "ĉ"})) return Role::embedded;
+  return is_among(folded, {"dc", "ct"}) ? Role::error : role_of(name);
+}
+
+bool is_fehlberg_name(std::string_view name) {
+  return role_of(name) == Role::none && (is_beta(name) || fehlberg_role(name) != Role::none);
 }
 
 bool is_weight_row(Role role) {

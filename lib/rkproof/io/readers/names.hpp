@@ -15,13 +15,16 @@ enum class Role {
   error,       ///< The difference of the two rows of weights.
   second_row,  ///< Embedded weights to some authors, the difference to others.
   nodes,
+  offsets,
+  // The rest have a single value.
   order,
   embedded_order,
   name,
   origin,
   derivative,
   accuracy,
-  offsets,
+  size,
+  digits,
 };
 
 /// Lower case, without separators, and with accents spelt out: "b̂_j" gives "bhatj".
@@ -31,6 +34,22 @@ Role role_of(std::string_view name);
 
 /// The role of a label, which may carry an index or a transpose, as in b_j, b[i] or b^T.
 Role role_of_label(std::string_view label);
+
+/// A variable's name as a role and the rest, which tells its table: "rk4_b" is the weights of
+/// "rk4".
+struct SplitName {
+  Role role = Role::none;
+  std::string group;
+};
+SplitName split_name(std::string_view name);
+
+/// Fehlberg's names, in which a or alpha are the nodes, b or beta the matrix and c the weights.
+bool is_beta(std::string_view name);
+Role fehlberg_role(std::string_view name);
+/// Whether it is one of his names that has no other meaning.
+bool is_fehlberg_name(std::string_view name);
+
+constexpr bool is_single_value(Role role) { return role >= Role::order; }
 
 /// Whether the role is that of a row of weights.
 bool is_weight_row(Role role);

@@ -23,6 +23,15 @@ struct Layout {
 /// Those with the plainest marks come first.
 constexpr auto known_layouts = std::to_array<Layout>({
     {"json", reading::read_json},
+    {"latex", reading::read_latex},
+    {"columns", reading::read_columns},
+    {"code", reading::read_code},
+    {"assignments", reading::read_assignments},
+    {"markdown", reading::read_markdown},
+    {"text", reading::read_text},
+    {"lines-ab", reading::read_lines_ab},
+    {"lines-cba", reading::read_lines_cba},
+    {"csv", reading::read_csv},
 });
 
 void require_known_layout(const std::string& layout) {
@@ -30,6 +39,16 @@ void require_known_layout(const std::string& layout) {
   std::string names;
   for (const std::string& name : layout_names()) names += (names.empty() ? "" : ", ") + name;
   throw InputError(fmt::format("there is no layout '{}'; the layouts are {}", layout, names));
+}
+
+/// Readers stop at the limit of nesting, but brackets alone are no reader's layout.
+void refuse_deep_brackets(reading::Source& source) {
+  std::size_t depth = 0;
+  for (std::size_t k = 0; k < source.text().size(); ++k) {
+    const char c = source.text()[k];
+    depth = reading::is_any(c, "([{") ? depth + 1 : reading::is_blank(c) ? depth : 0;
+    source.require_within(depth, limits::nesting, "levels of nesting", k);
+  }
 }
 
 [[noreturn]] void fail_to_read(const std::string& source) {
@@ -66,15 +85,16 @@ TableFile read_tables(std::string_view bytes, const std::string& source,
   require_known_layout(layout);
   reading::Source text(bytes, source);
   if (reading::trim(text.text()).empty()) throw NoTableError(text.place(0) + "the file is empty");
+  text.layout_is_given = !layout.empty();
   for (const Layout& candidate : known_layouts) {
-    if (!layout.empty() && layout != candidate.name) continue;
+    if (text.layout_is_given && layout != candidate.name) continue;
+    text.start_reading();
     TableFile file = candidate.read(text);
-    if (file.tables.empty()) continue;
-    for (FileTable& table : file.tables) {
-      if (table.layout.empty()) table.layout = candidate.name;
-    }
-    return file;
+    for (FileTable& table : file.tables) table.layout = candidate.name;
+    if (!file.tables.empty()) return file;
   }
+  refuse_deep_brackets(text);
+  if (!text.first_refusal.empty()) throw NoTableError(text.first_refusal);
   throw NoTableError(text.place(0) + "no table found in " +
                      (layout.empty() ? "any known layout" : "the layout " + layout));
 }

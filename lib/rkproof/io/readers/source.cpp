@@ -71,6 +71,12 @@ void Source::count_table(std::size_t entries, std::size_t offset) {
   require_within(entries_ += entries, limits::file_entries, "entries in a file", offset);
 }
 
+void Source::count_rewriting(std::size_t bytes, std::size_t offset) {
+  // Each step has a cost of its own, however little text it handles.
+  require_within(rewritten_ += bytes + 16, limits::expanded_bytes, "bytes of expanded text",
+                 offset);
+}
+
 Number Source::number(const Cell& cell) {
   if (cell.text.empty() || cell.text == "0") return {};
   try {

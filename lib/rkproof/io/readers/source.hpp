@@ -46,9 +46,19 @@ class Source {
   /// Counts a table of that many entries, zeros included, against the limits.
   void count_table(std::size_t entries, std::size_t offset);
 
+  /// Counts text that is gone over again or copied, as when a macro or a constant is expanded.
+  void count_rewriting(std::size_t bytes, std::size_t offset);
+  /// Forgets the cells of a reader that found nothing.
+  void start_reading() { cells_ = 0; }
+
   Number number(const Cell& cell);
   /// A whole number from 0 to `limit`; `what` is a noun such as "order".
   int integer(const Cell& cell, int limit, std::string_view what);
+
+  /// Whether the user named the layout, so that a reader need not be convinced of it.
+  bool layout_is_given = false;
+  /// Why the first thing that looked like a table is not one, as a whole message.
+  std::string first_refusal;
 
  private:
   std::string name_;
@@ -59,6 +69,7 @@ class Source {
   std::size_t cells_ = 0;
   std::size_t entries_ = 0;
   std::size_t tables_ = 0;
+  std::size_t rewritten_ = 0;
   NumberParser parser_;
 };
 

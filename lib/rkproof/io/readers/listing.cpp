@@ -1,0 +1,167 @@
+#include "rkproof/io/readers/listing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rkproof/io/readers/entry.hpp"
+#include "rkproof/limits.hpp"
+
+namespace rkproof::reading {
+
+Listing::Array& Listing::array(std::string_view name, bool is_matrix) {
+  const auto [found, is_new] = arrays_.try_emplace({lower_case(name), is_matrix});
+  if (is_new) found->second.rank = arrays_.size();
+  return found->second;
+}
+
+void Listing::require_index(int index, const Cell& value) {
+  if (static_cast<std::size_t>(index) <= limits::stencil_points) return;
+  throw LimitError(fmt::format("{}an index is past the limit of {} stages",
+                               source_.place(value.offset), limits::stages));
+}
+
+void Listing::add(std::string_view name, int row, std::optional<int> column, Cell value) {
+  if (is_among(name, {"a", "A", "b", "c"})) require_index(std::max(row, column.value_or(0)), value);
+  array(name, column.has_value())
+      .entries.push_back({column ? row : 0, column.value_or(row), false, std::move(value)});
+}
+
+void Listing::add_from_start(std::string_view name, std::optional<int> row, int distance,
+                             Cell value) {
+  array(name, row.has_value())
+      .entries.push_back({row.value_or(0), distance, true, std::move(value)});
+}
+
+void Listing::declare(std::string_view name, bool is_matrix) {
+  array(name, is_matrix).is_declared = true;
+}
+
+std::map<Role, Listing::Array*> Listing::assign_roles(std::vector<std::string>& notes) {
+  const auto any_array = [&](bool is_matrix, auto test) {
+    return std::ranges::any_of(arrays_, [&](const auto& named) {
+      return named.first.second == is_matrix && test(named.first.first);
+    });
+  };
+  const bool has_a = any_array(
+      true, [](const std::string& name) { return split_name(name).role == Role::matrix; });
+  const bool has_b = any_array(
+      false, [](const std::string& name) { return split_name(name).role == Role::weights; });
+  std::vector<std::pair<const Key, Array>*> in_order(arrays_.size());
+  for (auto& named : arrays_) in_order[named.second.rank - 1] = &named;
+  std::map<Role, Array*> roles;
+  for (auto* named : in_order) {
+    const auto& [name, is_matrix] = named->first;
+    Role role = split_name(name).role;
+    if (is_matrix) {
+      role =
+          (has_a ? role == Role::matrix : name == "b" || is_beta(name)) ? Role::matrix : Role::none;
+    } else if (!has_a && (!has_b || role == Role::matrix || role == Role::none)) {
+      role = fehlberg_role(name);
+    }
+    if (role == Role::weights && roles.contains(role)) role = Role::second_row;
+    const bool is_usable =
+        role != Role::none && !is_single_value(role) && (role == Role::matrix) == is_matrix;
+    const std::vector<Entry>& entries = named->second.entries;
+    if ((!is_usable || !roles.emplace(role, &named->second).second) && !entries.empty() &&
+        notes.size() < 20) {
+      notes.push_back(fmt::format("the entries of {}, from line {}, are not read", excerpt(name),
+                                  source_.line_of(entries[0].value.offset)));
+    }
+  }
+  return roles;
+}
+
+bool Listing::has_table() {
+  std::vector<std::string> notes;
+  const std::map<Role, Array*> roles = assign_roles(notes);
+  const auto has_entries = [&](Role role) {
+    return roles.contains(role) && !roles.at(role)->entries.empty();
+  };
+  if (roles.contains(Role::matrix) || roles.contains(Role::offsets)) {
+    return roles.contains(Role::weights) ||
+           (has_entries(Role::matrix) &&
+            (has_entries(Role::nodes) || roles.at(Role::matrix)->entries.size() > 1));
+  }
+  return false;
+}
+
+std::size_t Listing::position(int index, bool is_relative) const {
+  return static_cast<std::size_t>(is_relative ? index : index - base_);
+}
+
+void Listing::store(Cell& target, Cell value) {
+  if (value.text.empty()) source_.fail(value.offset, "a number is missing");
+  if (!target.text.empty() && source_.number(target).value() != source_.number(value).value()) {
+    source_.fail(
+        value.offset,
+        fmt::format("this entry is given twice: as {} on line {}, and here as {}",
+                    excerpt(target.text), source_.line_of(target.offset), excerpt(value.text)));
+  }
+  target = std::move(value);
+}
+
+int Listing::fill(Draft& draft) {
+  const std::map<Role, Array*> roles = assign_roles(draft.notes);
+  const bool is_stencil = roles.contains(Role::offsets);
+  for (const auto& [role, array] : roles) {
+    for (const Entry& entry : array->entries) {
+      require_index(std::max(entry.row, entry.column), entry.value);
+      if ((entry.column == 0 && !entry.is_relative) || (role == Role::matrix && entry.row == 0))
+        base_ = 0;
+    }
+  }
+  std::size_t size = 0;
+  if (draft.has(Role::size))
+    size = static_cast<std::size_t>(
+        source_.integer(draft.parts[Role::size][0], limits::stencil_points, "size"));
+  for (const auto& [role, array] : roles) {
+    for (const Entry& entry : array->entries) {
+      size = std::max({size, position(entry.column, entry.is_relative) + 1,
+                       role == Role::matrix ? position(entry.row, false) + 1 : 0});
+      source_.require_within(size, is_stencil ? limits::stencil_points : limits::stages,
+                             is_stencil ? "points" : "stages", entry.value.offset);
+    }
+  }
+  source_.require_within(is_stencil ? 0 : size, limits::stages, "stages", draft.offset);
+  const Cells zeros(size, Cell{"", draft.offset});
+  for (const auto& [role, array] : roles) {
+    // An array of zeros may be filled by code that is not read, unless the sizes are stated too.
+    if (array->entries.empty() && role != Role::matrix && !draft.has(Role::size)) continue;
+    if (role == Role::matrix) draft.A.assign(is_stencil ? 0 : size, zeros);
+    if (role == Role::matrix && is_stencil) continue;
+    Cells* vector = role == Role::matrix ? nullptr : &(draft.parts[role] = zeros);
+    for (Entry& entry : array->entries) {
+      Cells& row = vector != nullptr ? *vector : draft.A[position(entry.row, false)];
+      store(row[position(entry.column, entry.is_relative)], std::move(entry.value));
+    }
+  }
+  for (std::size_t i = 1; i < draft.A.size() && !roles.at(Role::matrix)->is_declared; ++i) {
+    if (std::ranges::any_of(draft.A[i], [](const Cell& cell) { return !cell.text.empty(); }))
+      continue;
+    draft.notes.push_back(
+        fmt::format("no entry is given in row {} of A; is an index wrong?", i + 1));
+    break;
+  }
+  if (draft.has(Role::nodes) && !roles.at(Role::nodes)->is_declared) supply_nodes(draft);
+  return base_;
+}
+
+/// A node that is not listed is not claimed to be zero.
+void Listing::supply_nodes(Draft& draft) {
+  Cells& nodes = draft.parts[Role::nodes];
+  std::string supplied;
+  for (std::size_t i = 0; i < draft.A.size(); ++i) {
+    if (!nodes[i].text.empty()) continue;
+    for (const Cell& cell : draft.A[i]) {
+      if (!is_zero(source_, cell))
+        nodes[i].text.append(nodes[i].text.empty() ? "" : "+").append(as_factor(cell.text));
+    }
+    if (!nodes[i].text.empty() && supplied.size() < 60) supplied += fmt::format(" c[{}]", i + 1);
+  }
+  if (!supplied.empty())
+    draft.notes.push_back("the sum of its row is supplied for a node that is not given:" +
+                          supplied);
+}
+
+}  // namespace rkproof::reading
