@@ -146,6 +146,8 @@ class Diagnosis {
               ? "the error weights are the embedded weights themselves"
               : fmt::format("the row b_embedded holds the error weights {}",
                             sign == 1 ? "b - b_embedded" : "b_embedded - b");
+      // Any row that sums to 0 gives order 1 this way, which is no evidence.
+      restored.embedded_order = tableau_.embedded_order.value_or(std::min(rows[0].order - 1, 2));
       if (offer_rearranged(restored, "error-weights", message)) return true;
     }
     if (!fails && (is_declared(0) || rows[0].order > 2 || !tableau_.c.empty())) return false;
@@ -164,10 +166,11 @@ class Diagnosis {
     for (const int lift : {2, 0}) {
       if (lift == 0 && literal.verdict != Verdict::fails) break;
       std::vector<Repair> repairs = search(face_value, literal, lift, 1);
+      // Rounded entries can be made to meet a condition or two exactly by chance.
+      const int seen = assessment_.rows[0].order;
+      const int least = assessment_.verdict == Verdict::holds ? seen : std::min(seen, 3);
       std::erase_if(repairs, [&](const Repair& repair) {
-        return repair.after.verdict != Verdict::proved ||
-               (assessment_.verdict == Verdict::holds &&
-                repair.after.rows[0].order < assessment_.rows[0].order);
+        return repair.after.verdict != Verdict::proved || repair.after.rows[0].order < least;
       });
       repairs = only_slips(std::move(repairs));
       if (repairs.empty()) continue;

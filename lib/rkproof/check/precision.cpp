@@ -146,6 +146,11 @@ bool Precision::is_slip(const Number& entry, long double change, bool makes_exac
   const long double size = std::max(1.0L, std::fabs(estimate(entry.value())));
   const long double own_unit = entry.digits() == 0 ? 0 : unit(entry);
   if (makes_exact && digits_ <= 8) return change >= 0.99L * own_unit;
+  // Zeros after the slip show that the entry was not rounded there.
+  const bool padded = spelling.digits + 4 <= entry.digits() && !spelling.is_double;
+  if (padded && change >= 0.99L * own_unit && change >= 0.99L * spelling.unit()) {
+    return makes_exact || change > 100 * table_unit_ * size;
+  }
   // An entry that stops far short of the others has lost its tail, even if what is left is right.
   const bool cut_short = spelling.digits + 8 <= digits_ && !spelling.is_double;
   return change > 100 * std::max(table_unit_ * size, cut_short ? 0 : own_unit);

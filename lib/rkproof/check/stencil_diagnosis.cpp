@@ -31,13 +31,15 @@ class StencilDiagnosis {
   std::vector<Finding> run() {
     if (assessment_.verdict == Verdict::proved) return {};
     const bool fails = assessment_.verdict == Verdict::fails;
-    if (fails && find_scale()) return std::move(findings_);
+    if (fails && find_scale(stencil_.accuracy)) return std::move(findings_);
     goal_ = fails || stencil_.accuracy ? std::max(stencil_.accuracy.value_or(1), 1)
                                        : assessment_.accuracy.value_or(1);
     try_single_entries();
     if (fails && repairs_.empty() && stencil_.weights.size() <= limits::repair_pair_points)
       try_pairs();
     keep_best();
+    // For a derivative the lower moments are evidence enough, whatever accuracy is declared.
+    if (fails && repairs_.empty() && stencil_.derivative > 0) find_scale(std::nullopt);
     if (!fails) keep_slips();
     int number = 0;
     for (const StencilRepair& repair : repairs_) {
@@ -63,13 +65,12 @@ class StencilDiagnosis {
     MomentAssessment after;
   };
 
-  bool find_scale() {
+  bool find_scale(std::optional<int> accuracy) {
     if (assessment_.unmet_power != stencil_.derivative || assessment_.unmet_value.is_zero())
       return false;
     const Surd scale = assessment_.unmet_value / Rational(factorial(stencil_.derivative));
     Stencil scaled = stencil_;
-    // For a derivative the lower moments are evidence enough, whatever accuracy is declared.
-    if (stencil_.derivative > 0) scaled.accuracy.reset();
+    scaled.accuracy = accuracy;
     for (Number& weight : scaled.weights) {
       weight = weight.digits() == 0
                    ? Number(weight.value() / scale)
