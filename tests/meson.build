@@ -1,6 +1,6 @@
 # One program holds the tests. Each folder adds its sources, and the names of their Boost.Test
 # suites, each of which is a Meson test.
-test_sources = files('support/main.cpp', 'support/support.cpp')
+test_sources = files('support/main.cpp', 'support/methods.cpp', 'support/support.cpp')
 test_suites = []
 test_deps = [proofs_dep, boost_test_dep]
 test_programs = [rkproof_exe, recheck_exe]
@@ -18,6 +18,7 @@ subdir('io/writers')
 subdir('fuzz')
 subdir('proofs')
 subdir('tools')
+subdir('install')
 
 tests_exe = executable('rkproof-tests', test_sources,
   dependencies: test_deps,

@@ -1,0 +1,87 @@
+#include "rkproof/number/decimal.hpp"
+#include "support/methods.hpp"
+#include "support/support.hpp"
+
+using namespace rkproof;
+using namespace rkproof::testing;
+
+BOOST_AUTO_TEST_SUITE(check_stencils)
+
+Stencil typed_stencil(int derivative, const std::string& offsets, const std::string& weights,
+                      std::optional<int> accuracy = {}) {
+  return {"", "", derivative, accuracy, numbers(offsets), numbers(weights)};
+}
+
+BOOST_AUTO_TEST_CASE(finds_the_accuracy) {
+  BOOST_TEST(*check(typed_stencil(2, "-1 0 1", "1 -2 1")).accuracy == 2);
+  BOOST_TEST(*check(typed_stencil(1, "-1/2 1/2", "-1 1")).accuracy == 2);
+  BOOST_TEST(*check(typed_stencil(0, "-0.5 0.5", "0.5 0.5")).accuracy == 2);
+  const Report irrational = check(typed_stencil(1, "-sqrt(2) sqrt(2)", "-sqrt(2)/4 sqrt(2)/4"));
+  BOOST_TEST(irrational.verdict == Verdict::proved);
+  BOOST_TEST(*irrational.accuracy == 2);
+  const Report identity = check(typed_stencil(0, "0 1", "1 0"));
+  BOOST_TEST((identity.verdict == Verdict::proved && !identity.accuracy));
+}
+
+BOOST_AUTO_TEST_CASE(wide_stencils_exact_and_rounded) {
+  for (const int accuracy : {4, 12, 40, 120}) {
+    for (const int derivative : {1, 4}) {
+      BOOST_TEST_CONTEXT("derivative " << derivative << ", accuracy " << accuracy) {
+        Stencil stencil = centred_stencil(derivative, accuracy);
+        BOOST_TEST(check(stencil).verdict == Verdict::proved);
+        stencil.origin.clear();
+
+        Stencil overstated = stencil;
+        overstated.accuracy = accuracy + 1;
+        BOOST_TEST(findings_of(check(overstated), "declared-order").size() == 1U);
+
+        Stencil mistyped = stencil;
+        mistyped.weights[0] = stencil.weights[0].value() * ratio(11, 10);
+        BOOST_TEST(findings_of(check(mistyped), "entry").at(0).expected ==
+                   stencil.weights[0].text());
+
+        for (Number& weight : stencil.weights) weight = parse_number(to_decimal(weight, 16));
+        const Report report = check(stencil);
+        BOOST_TEST(report.verdict == Verdict::holds, messages(report));
+        BOOST_TEST(*report.accuracy == accuracy);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_sign_or_scale) {
+  const Report scaled = check(typed_stencil(1, "-2 -1 0 1 2", "1 -8 0 8 -1", 4));
+  BOOST_TEST(scaled.verdict == Verdict::fails);
+  BOOST_TEST(*scaled.accuracy == 0);
+  BOOST_TEST(findings_of(scaled, "scale").at(0).found == "12");
+  BOOST_TEST(contains(messages(check(typed_stencil(2, "-1 0 1", "-1 2 -1"))), "wrong sign"));
+}
+
+BOOST_AUTO_TEST_CASE(two_wrong_weights_or_a_wrong_offset) {
+  const auto two =
+      findings_of(check(typed_stencil(2, "-2 -1 0 1 2", "-1/12 5/3 -5/2 5/3 -1/12", 4)), "entry");
+  BOOST_TEST_REQUIRE(two.size() == 2U);
+  BOOST_TEST(
+      (two[0].entry == "weights[2]" && two[1].entry == "weights[4]" && two[1].expected == "4/3"));
+  const auto offset =
+      findings_of(check(typed_stencil(1, "-2 -1 1 3", "1/12 -2/3 2/3 -1/12", 4)), "entry");
+  BOOST_TEST(offset.at(0).entry == "offsets[4]");
+  BOOST_TEST(offset.at(0).expected == "2");
+}
+
+BOOST_AUTO_TEST_CASE(an_origin_is_recomputed) {
+  for (Stencil stencil : {centred_stencil(3, 4), make_stencil(1, {0, ratio(1, 3), 2})}) {
+    stencil.weights[1] = stencil.weights[1].value() + parse_rational("1e-90");
+    BOOST_TEST(findings_of(check(stencil), "entry").at(0).entry == "weights[2]");
+    stencil.origin = "centred:x";
+    BOOST_TEST(contains(error_of([&] { check(stencil); }), "origin"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(malformed_stencils_are_refused) {
+  BOOST_TEST(contains(error_of([] { check(typed_stencil(1, "0 0", "1 -1")); }), "repeated"));
+  BOOST_TEST(contains(error_of([] { check(typed_stencil(2, "0 1", "1 -1")); }), "too few"));
+  BOOST_TEST(contains(error_of([] { check(typed_stencil(1, "0 1", "1")); }), "2 offsets but 1"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,58 @@
+#include <arkode/arkode_butcher_dirk.h>
+#include <arkode/arkode_butcher_erk.h>
+#include <fmt/core.h>
+
+#include "support/methods.hpp"
+#include "support/support.hpp"
+
+using namespace rkproof;
+using namespace rkproof::testing;
+
+BOOST_AUTO_TEST_SUITE(check_sundials)
+
+/// Takes ownership. The doubles are printed with `format`, as a maintainer's dump would be.
+Tableau dumped(ARKodeButcherTable table, const char* format) {
+  const auto row = [&](const double* values) {
+    std::vector<Number> result;
+    for (int j = 0; values != nullptr && j < table->stages; ++j) {
+      result.push_back(parse_number(fmt::format(fmt::runtime(format), values[j])));
+    }
+    return result;
+  };
+  Tableau tableau;
+  for (int i = 0; i < table->stages; ++i) tableau.A.push_back(row(table->A[i]));
+  tableau.b = row(table->b);
+  tableau.c = row(table->c);
+  tableau.order = table->q;
+  if (table->p > 0) {
+    tableau.b_embedded = row(table->d);
+    tableau.embedded_order = table->p;
+  }
+  ARKodeButcherTable_Free(table);
+  return tableau;
+}
+
+BOOST_AUTO_TEST_CASE(every_table_passes_at_its_declared_order) {
+  int tables = 0;
+  for (const char* format : {"{}", "{:.17g}", "{:.16e}", "{:.16g}", "{:.20g}", "{:.60g}"}) {
+    for (int id = ARKODE_MIN_ERK_NUM; id <= ARKODE_MAX_DIRK_NUM; ++id) {
+      const bool is_explicit = id <= ARKODE_MAX_ERK_NUM;
+      if (!is_explicit && id < ARKODE_MIN_DIRK_NUM) continue;
+      ARKodeButcherTable table =
+          is_explicit ? ARKodeButcherTable_LoadERK(static_cast<ARKODE_ERKTableID>(id))
+                      : ARKodeButcherTable_LoadDIRK(static_cast<ARKODE_DIRKTableID>(id));
+      Tableau tableau = dumped(table, format);
+      BOOST_TEST_CONTEXT("table " << id << " as " << format) {
+        const Report report = check(tableau);
+        BOOST_TEST(report.ok(), messages(report));
+        BOOST_TEST(*report.order >= *tableau.order);
+        tableau.order = *report.order + 1;
+        BOOST_TEST(check(tableau, {.diagnose = false}).verdict == Verdict::fails);
+      }
+      ++tables;
+    }
+  }
+  BOOST_TEST(tables >= 6 * 25);
+}
+
+BOOST_AUTO_TEST_SUITE_END()

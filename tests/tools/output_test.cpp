@@ -1,0 +1,60 @@
+#include "support/support.hpp"
+
+using namespace rkproof;
+using namespace rkproof::testing;
+
+BOOST_AUTO_TEST_SUITE(tools_output)
+
+/// Runs a shell script in a folder, with the program as $0.
+Run run_script(const ScratchFolder& folder, const std::string& script) {
+  return run_program({"bash", "-c", "cd \"$1\"; " + script, rkproof_program(), folder.path()});
+}
+
+void expect_only_the_old_file(const ScratchFolder& folder) {
+  BOOST_TEST(read_file(folder / "out") == "old");
+  BOOST_TEST(run_script(folder, "ls -A").out == "out\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_is_replaced_whole_with_its_mode_and_links_kept) {
+  const ScratchFolder folder;
+  folder.write("out", "old");
+  const Run run = run_script(
+      folder, "chmod 640 out; ln -s out link; $0 list -o link; stat -c %a out; readlink link");
+  BOOST_TEST(run.out == "640\nout\n");
+  BOOST_TEST(read_file(folder / "out") == run_rkproof({"list"}).out);
+}
+
+BOOST_AUTO_TEST_CASE(bad_input_leaves_the_old_file) {
+  const ScratchFolder folder;
+  BOOST_TEST(run_rkproof({"verify", "0", "-o", folder.write("out", "old")}).status == 2);
+  expect_only_the_old_file(folder);
+  BOOST_TEST(refused(run_rkproof({"list", "-o", folder / "missing/out"}), "cannot write"));
+}
+
+BOOST_AUTO_TEST_CASE(a_full_disk_is_an_error_and_leaves_the_old_file) {
+  const ScratchFolder folder;
+  folder.write("out", "old");
+  BOOST_TEST(refused(run_script(folder, "ulimit -f 1; $0 tableau 8 -o out"), "cannot write out"));
+  expect_only_the_old_file(folder);
+  BOOST_TEST(refused(run_script(folder, "$0 list > /dev/full"), "No space left"));
+  BOOST_TEST(refused(run_script(folder, "$0 --version > /dev/full"), "No space left"));
+}
+
+BOOST_AUTO_TEST_CASE(a_closed_pipe_is_no_success) {
+  const ScratchFolder folder;
+  BOOST_TEST(run_script(folder, "set -o pipefail; $0 tableau 20 --format csv | head -c 1").status ==
+             2);
+}
+
+BOOST_AUTO_TEST_CASE(an_interrupt_leaves_the_old_file) {
+  const ScratchFolder folder;
+  folder.write("out", "old");
+  const Run run = run_script(folder,
+                             "set -m; $0 verify 100 -o out & "
+                             "until compgen -G '.rkproof-*' || ! kill -0 $!; do sleep 0.01; done; "
+                             "kill -INT $! && kill -TERM $!; wait $!");
+  BOOST_TEST(run.status > 128);
+  expect_only_the_old_file(folder);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
