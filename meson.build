@@ -18,11 +18,15 @@ cli11_dep = dependency('CLI11')
 threads_dep = dependency('threads')
 version_define = '-DRKPROOF_VERSION="@0@"'.format(meson.project_version())
 
+
+# A parent project gets the library, and the programs if it asks for them; nothing is installed.
+standalone = not meson.is_subproject()
+
 subdir('lib')
 subdir('proofs')
 subdir('tools')
 
-if not meson.is_subproject()
+if standalone
   boost_test_dep = dependency('boost', modules: ['unit_test_framework'], include_type: 'system',
                               required: get_option('tests'))
   if boost_test_dep.found()

@@ -8,8 +8,6 @@ subdir('rkproof/check')
 subdir('rkproof/analysis')
 subdir('rkproof/ode')
 subdir('rkproof/io')
-install_headers('rkproof/error.hpp', 'rkproof/progress.hpp', 'rkproof/rkproof.hpp',
-                subdir: 'rkproof')
 
 lib_include = include_directories('.')
 public_deps = [boost_dep, mpfr_dep, gmp_dep, fmt_dep]
@@ -19,8 +17,32 @@ rkproof_lib = static_library('rkproof', lib_sources,
   include_directories: lib_include,
   dependencies: public_deps + [json_dep],
   cpp_pch: 'pch/common.hpp',
-  install: true)
+  install: standalone)
 
 rkproof_dep = declare_dependency(link_with: rkproof_lib, include_directories: lib_include,
                                  dependencies: public_deps)
 meson.override_dependency('rkproof', rkproof_dep)
+
+if standalone
+  # The public headers, which every later release keeps.
+  install_headers(
+    'rkproof/algebra/state.hpp',
+    'rkproof/check/check.hpp',
+    'rkproof/error.hpp',
+    'rkproof/io/read.hpp',
+    'rkproof/number/number.hpp',
+    'rkproof/number/rational.hpp',
+    'rkproof/number/rounding.hpp',
+    'rkproof/number/surd.hpp',
+    'rkproof/progress.hpp',
+    'rkproof/rk/tableau.hpp',
+    'rkproof/rkproof.hpp',
+    'rkproof/stencil/stencil.hpp',
+    'rkproof/taylor/scheme.hpp',
+    'rkproof/taylor/stepper.hpp',
+    preserve_path: true)
+  import('pkgconfig').generate(name: 'rkproof',
+    description: 'Exact proofs about Runge-Kutta methods, and steppers that use them (C++20)',
+    libraries: ['-L${libdir}', '-lrkproof'],
+    requires: ['mpfr', 'gmp', 'fmt'])
+endif

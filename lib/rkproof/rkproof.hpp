@@ -2,6 +2,10 @@
 
 // The whole public interface. Headers that this one does not reach are internal and not installed.
 
+#if __cplusplus < 202002L
+#error "rkproof needs C++20: compile with -std=c++20"
+#endif
+
 #include "rkproof/check/check.hpp"
 #include "rkproof/error.hpp"
 #include "rkproof/io/read.hpp"

@@ -2,4 +2,5 @@
 recheck_exe = executable('rkproof-recheck', 'certificate.cpp', 'confirm.cpp', 'main.cpp',
   dependencies: [dependency('gmpxx'), gmp_dep, json_dep],
   cpp_args: [version_define],
-  install: true)
+  build_by_default: standalone,
+  install: standalone)

@@ -2,4 +2,3 @@ lib_sources += files(
   'factored_matrix.cpp',
   'row_basis.cpp',
 )
-install_headers('state.hpp', subdir: 'rkproof/algebra')

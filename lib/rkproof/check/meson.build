@@ -14,4 +14,3 @@ lib_sources += files(
   'repair_search.cpp',
   'stencil_diagnosis.cpp',
 )
-install_headers('check.hpp', subdir: 'rkproof/check')

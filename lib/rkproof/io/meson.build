@@ -1,3 +1,2 @@
-install_headers('read.hpp', subdir: 'rkproof/io')
 subdir('readers')
 subdir('writers')

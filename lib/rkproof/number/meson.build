@@ -10,4 +10,3 @@ lib_sources += files(
   'square_classes.cpp',
   'surd.cpp',
 )
-install_headers('number.hpp', 'rational.hpp', 'rounding.hpp', 'surd.hpp', subdir: 'rkproof/number')

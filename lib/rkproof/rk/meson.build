@@ -6,4 +6,3 @@ lib_sources += files(
   'tree.cpp',
   'tree_walk.cpp',
 )
-install_headers('tableau.hpp', subdir: 'rkproof/rk')

@@ -1,2 +1,1 @@
 lib_sources += files('points.cpp', 'stencil.cpp')
-install_headers('stencil.hpp', subdir: 'rkproof/stencil')

@@ -5,4 +5,3 @@ lib_sources += files(
   'scheme.cpp',
   'symbols.cpp',
 )
-install_headers('scheme.hpp', 'stepper.hpp', subdir: 'rkproof/taylor')

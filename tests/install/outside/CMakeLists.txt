@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.16)
+project(outside CXX)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(rkproof REQUIRED IMPORTED_TARGET rkproof)
+add_executable(outside main.cpp)
+target_compile_features(outside PRIVATE cxx_std_20)
+target_link_libraries(outside PkgConfig::rkproof)
