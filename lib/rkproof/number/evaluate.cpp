@@ -86,6 +86,22 @@ class ExactEvaluator {
   SquareClasses field_;
 };
 
+/// Runs a postfix program. `apply(step, x, y)` puts its result in x, or returns false to give up.
+template <class T, class Load, class Apply>
+std::optional<T> run_postfix(const Expression& expression, Load load, Apply apply) {
+  std::vector<T> stack;
+  for (const Instruction& step : expression) {
+    const int operands = operand_count(step.operation);
+    if (operands == 0) stack.push_back(load(step.value));
+    T& x = stack[stack.size() - (operands == 2 ? 2 : 1)];
+    if (step.operation != Operation::literal && !apply(step, x, stack.back())) return std::nullopt;
+    if (operands == 2) stack.pop_back();
+  }
+  return std::move(stack.back());
+}
+
+}  // namespace
+
 void apply_rounded(Operation operation, mpfr_ptr x, mpfr_srcptr y) {
   constexpr mpfr_rnd_t nearest = MPFR_RNDN;
   // clang-format off
@@ -116,22 +132,6 @@ void apply_rounded(Operation operation, mpfr_ptr x, mpfr_srcptr y) {
   }
   // clang-format on
 }
-
-/// Runs a postfix program. `apply(step, x, y)` puts its result in x, or returns false to give up.
-template <class T, class Load, class Apply>
-std::optional<T> run_postfix(const Expression& expression, Load load, Apply apply) {
-  std::vector<T> stack;
-  for (const Instruction& step : expression) {
-    const int operands = operand_count(step.operation);
-    if (operands == 0) stack.push_back(load(step.value));
-    T& x = stack[stack.size() - (operands == 2 ? 2 : 1)];
-    if (step.operation != Operation::literal && !apply(step, x, stack.back())) return std::nullopt;
-    if (operands == 2) stack.pop_back();
-  }
-  return std::move(stack.back());
-}
-
-}  // namespace
 
 void NumberWork::add(std::size_t work) {
   total_ += work;

@@ -37,6 +37,9 @@ class NumberParser {
 std::optional<Surd> evaluate_exactly(const Expression& expression, NumberWork& work);
 std::optional<Surd> evaluate_exactly(const Expression& expression);
 
+/// x = operation(x, y), rounded to the precision of x. Operands that it does not take are ignored.
+void apply_rounded(Operation operation, mpfr_ptr x, mpfr_srcptr y);
+
 /// An expression without variables, with every operation rounded to `bits`.
 BigFloat evaluate_rounded(const Expression& expression, long bits);
 
