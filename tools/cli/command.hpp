@@ -3,12 +3,19 @@
 #include <map>
 #include <optional>
 #include <ostream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace rkproof::cli {
 
 enum class Status { ok = 0, fails = 1, bad_input = 2, undecided = 3 };
+
+/// A run on good input that cannot go on. It ends with Status::fails and leaves -o untouched.
+class RunFailure : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 /// With several inputs, bad input outranks a failure, which outranks undecided.
 Status worse(Status a, Status b);

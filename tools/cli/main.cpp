@@ -95,6 +95,9 @@ int main(int argc, char** argv) {
   install_signal_handlers();
   try {
     return static_cast<int>(run_command_line(argc, argv));
+  } catch (const RunFailure& failure) {
+    print_message(failure.what());
+    return static_cast<int>(Status::fails);
   } catch (const std::bad_alloc&) {
     print_message("out of memory");
   } catch (const std::exception& error) {
