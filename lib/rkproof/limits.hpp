@@ -46,4 +46,12 @@ inline constexpr std::size_t repair_stages = 200;
 inline constexpr double repair_work = 1.5e9;
 inline constexpr std::size_t repair_pair_points = 64;
 
+inline constexpr std::size_t equations = 1000;
+inline constexpr int solve_steps = 1'000'000'000;
+/// Bits in the numerator and denominator together of any number in `solve --exact`.
+inline constexpr std::size_t exact_step_bits = 500'000;
+/// Halvings in `converge`, and the steps in its last row.
+inline constexpr int halvings = 24;
+inline constexpr int convergence_steps = 1 << halvings;
+
 }  // namespace rkproof::limits

@@ -14,6 +14,7 @@
 #include "rkproof/number/rounding.hpp"
 #include "rkproof/number/surd.hpp"
 #include "rkproof/progress.hpp"
+#include "rkproof/rk/stepper.hpp"
 #include "rkproof/rk/tableau.hpp"
 #include "rkproof/stencil/stencil.hpp"
 #include "rkproof/taylor/scheme.hpp"

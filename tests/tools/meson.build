@@ -6,3 +6,5 @@ test_sources += files('check_test.cpp')
 test_suites += ['tools_check']
 test_sources += files('output_test.cpp')
 test_suites += ['tools_output']
+test_sources += files('solving_test.cpp')
+test_suites += ['cli_solving']

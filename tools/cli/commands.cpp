@@ -7,6 +7,8 @@ Command verify_command();
 Command tableau_command();
 Command weights_command();
 Command check_command();
+Command solve_command();
+Command converge_command();
 Command list_command();
 
 std::vector<Command> all_commands() {
@@ -16,6 +18,8 @@ std::vector<Command> all_commands() {
       tableau_command(),
       weights_command(),
       check_command(),
+      solve_command(),
+      converge_command(),
       list_command(),
   };
   // clang-format on

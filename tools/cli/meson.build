@@ -3,7 +3,9 @@ cli_sources = files(
   'command.cpp',
   'commands.cpp',
   'commands/check.cpp',
+  'commands/converge.cpp',
   'commands/list.cpp',
+  'commands/solve.cpp',
   'commands/tableau.cpp',
   'commands/weights.cpp',
   'commands/verify.cpp',
@@ -11,5 +13,6 @@ cli_sources = files(
   'method.cpp',
   'output.cpp',
   'printing.cpp',
+  'problem.cpp',
   'terminal.cpp',
 )

@@ -2,7 +2,9 @@ lib_sources += files(
   'builtin.cpp',
   'exact_method.cpp',
   'span_order.cpp',
+  'stepper.cpp',
   'tableau.cpp',
   'tree.cpp',
   'tree_walk.cpp',
 )
+install_headers('stepper.hpp', 'tableau.hpp', subdir: 'rkproof/rk')
