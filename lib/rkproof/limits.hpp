@@ -36,6 +36,18 @@ inline constexpr long source_magnitude = 4300;
 /// Lines in one Fortran statement.
 inline constexpr std::size_t fortran_lines = 256;
 
+/// Units of work (see WorkBudget) for each figure of an analysis.
+inline constexpr double analysis_work = 40e6;
+/// A rounded table with more digits is analysed to this many.
+inline constexpr int analysis_digits = 300;
+inline constexpr std::size_t plot_methods = 32;
+inline constexpr int plot_degree = 200;
+/// For a chosen window: the distance of an edge from 0, its shorter side, and the ratio of its
+/// sides.
+inline constexpr double plot_reach = 1e6;
+inline constexpr double plot_least_side = 1e-3;
+inline constexpr double plot_aspect = 20;
+
 /// Word products spent on the trees of one row of weights in a rounded table.
 inline constexpr double tree_work = 1e11;
 /// Bits handled in the moments of a stencil.

@@ -4,3 +4,5 @@ if flint_dep.found()
   test_sources += files('flint_test.cpp')
   test_suites += ['algebra_against_flint']
 endif
+test_sources += files('roots_test.cpp')
+test_suites += ['algebra_roots']
