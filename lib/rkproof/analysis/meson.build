@@ -1,0 +1,15 @@
+lib_sources += files(
+  'analysis.cpp',
+  'ball.cpp',
+  'error_norm.cpp',
+  'factored_stability.cpp',
+  'figure.cpp',
+  'region.cpp',
+  'ssp.cpp',
+  'stability.cpp',
+  'structure.cpp',
+  'subject.cpp',
+  'tree_sums.cpp',
+  'uniform_error_norm.cpp',
+  'window.cpp',
+)

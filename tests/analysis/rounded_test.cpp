@@ -1,0 +1,156 @@
+#include <fmt/core.h>
+
+#include <random>
+
+#include "analysis/methods.hpp"
+#include "rkproof/analysis/analysis.hpp"
+#include "rkproof/number/arithmetic.hpp"
+#include "support/support.hpp"
+
+using namespace rkproof;
+using namespace rkproof::testing;
+
+BOOST_AUTO_TEST_SUITE(analysis_rounded)
+
+BOOST_AUTO_TEST_CASE(balls_enclose_exact_results) {
+  std::mt19937 random(3);
+  const auto draw = [&] {
+    return ratio(static_cast<long>(random() % 2000) * 2 - 1999, 1 + random() % 97);
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    Rational exact = draw();
+    Ball ball(exact, 24);
+    for (int k = 0; k < 8; ++k) {
+      // Each operand is nearly as far off as its radius allows, or only rounded.
+      const Rational x = draw();
+      const Ball operand =
+          trial % 2 == 0 ? Ball(x, 24) : Ball(x + ratio(k % 2 * 2 - 1, 10'001), 64, 1e-4L);
+      switch (random() % 5) {
+        case 0:
+          exact += x, ball += operand;
+          break;
+        case 1:
+          exact -= x, ball -= operand;
+          break;
+        case 2:
+          exact *= x, ball *= operand;
+          break;
+        case 3:
+          exact /= x, ball /= operand;
+          break;
+        default:
+          exact += x * x, add_product(ball, operand, operand);
+      }
+      BOOST_TEST((ball.lower() <= exact && exact <= ball.upper()));
+    }
+  }
+  BOOST_TEST(Ball(ratio(1, 100), 64, 0.011L).sign() == 0);
+  BOOST_TEST(Ball(ratio(-1, 100), 64, 0.009L).sign() == -1);
+  BOOST_TEST(contains(error_of<LimitError>([] { Ball(1) / Ball(1, 64, 2); }), "too few digits"));
+}
+
+/// The printed figure is within a unit in its last place of the true one.
+void check_digits(const Figure& rounded, const Figure& exact, int least_digits) {
+  if (!exact.value || exact.value->is_zero()) {
+    BOOST_TEST(to_string(rounded) == to_string(exact));
+    return;
+  }
+  const Rational printed = parse_rational(to_string(rounded));
+  const int digits = rounded.digits == 0 ? 16 : rounded.digits;
+  BOOST_TEST(digits >= least_digits);
+  const Rational truth = parse_rational(to_decimal(*exact.value, exact.digits == 0 ? 30 : 16));
+  BOOST_TEST(abs(printed - truth) <= power_of_ten(decimal_exponent(printed) + 1 - digits));
+}
+
+std::string verdicts(const Analysis& a) {
+  return fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {} {}/{}", a.shape.kind, *a.order,
+                     a.assumptions->B, a.assumptions->C, a.assumptions->D, *a.rank,
+                     a.nilpotency_index.value_or(0), a.shape.first_same_as_last,
+                     a.shape.stiffly_accurate, *a.a_stable, *a.l_stable, a.quadratic->symplectic,
+                     a.quadratic->algebraically_stable, a.numerator.size(), a.denominator.size());
+}
+
+void check_rounded_copy(const Tableau& tableau, int digits) {
+  const Analysis exact = analyze(tableau);
+  const Analysis rounded = analyze(decimal_copy(tableau, digits));
+  BOOST_TEST_REQUIRE(rounded.notes.empty());
+  BOOST_TEST_REQUIRE(verdicts(rounded) == verdicts(exact));
+  const int least = std::min(digits - 10, 16);
+  check_digits(*rounded.error_norm, *exact.error_norm, least);
+  check_digits(*rounded.real_interval, *exact.real_interval, least);
+  check_digits(*rounded.imaginary_interval, *exact.imaginary_interval, least);
+  check_digits(*rounded.ssp_coefficient, *exact.ssp_coefficient, least);
+  for (std::size_t k = 0; k < exact.numerator.size(); ++k) {
+    check_digits(rounded.numerator[k], exact.numerator[k], least);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_decimal_copy_has_the_properties_of_the_method) {
+  for (const std::string& name : builtin_names()) {
+    for (const int digits : {12, 16, 40}) {
+      BOOST_TEST_CONTEXT(name << " to " << digits) {
+        check_rounded_copy(builtin_method(name), digits);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(rounding_does_not_end_an_interval_where_q_touches_one) {
+  const Analysis a = analyze(decimal_copy(chebyshev_method(7), 16));
+  check_digits(*a.real_interval, {Surd(98)}, 6);
+}
+
+BOOST_AUTO_TEST_CASE(a_figure_without_a_sound_digit_is_withheld) {
+  const Analysis a = analyze(decimal_copy(chebyshev_method(29), 16));
+  BOOST_TEST(!a.real_interval);
+  BOOST_TEST_REQUIRE(!a.notes.empty());
+  BOOST_TEST(contains(a.notes[0].message, "too few digits"));
+}
+
+BOOST_AUTO_TEST_CASE(few_digits_give_the_right_answer_or_none) {
+  for (const std::string& name : builtin_names()) {
+    const Analysis exact = analyze(builtin_method(name));
+    for (const int digits : {4, 5, 6, 8}) {
+      const Analysis a = analyze(decimal_copy(builtin_method(name), digits));
+      // With so few digits, conditions of a higher order can seem to hold.
+      if (a.order != exact.order) continue;
+      BOOST_TEST_CONTEXT(name << " to " << digits) {
+        if (a.a_stable) BOOST_TEST(*a.a_stable == *exact.a_stable);
+        if (a.l_stable) BOOST_TEST(*a.l_stable == *exact.l_stable);
+        if (a.nilpotent) BOOST_TEST((a.nilpotency_index == exact.nilpotency_index));
+        for (const auto figure :
+             {&Analysis::error_norm, &Analysis::real_interval, &Analysis::imaginary_interval}) {
+          if (a.*figure) check_digits(*(a.*figure), *(exact.*figure), 1);
+        }
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(noise_in_place_of_a_zero_changes_nothing) {
+  Tableau tableau = decimal_copy(builtin_method("rk4"), 16);
+  tableau.A[0][2] = parse_number("1e-18");
+  tableau.A[3][0] = parse_number("-1e-18");
+  BOOST_TEST(verdicts(analyze(tableau)) == verdicts(analyze(builtin_method("rk4"))));
+}
+
+BOOST_AUTO_TEST_CASE(cancels_a_rounded_common_factor) {
+  // The two-stage L-stable SDIRK, with a third stage that the weights do not use.
+  check_rounded_copy(tableau_of_rows({"1-√2/2", "√2/2 1-√2/2", "1/3 1/7 -1/3", "√2/2 1-√2/2 0"}),
+                     16);
+}
+
+BOOST_AUTO_TEST_CASE(entries_without_an_exact_value_count_as_rounded) {
+  // Three implicit midpoint steps with Yoshida's lengths make a symplectic method of order 4.
+  const std::string w = "1/(2-2^(1/3))";
+  const std::string v = "(1-2*" + w + ")";
+  const Analysis a = analyze(tableau_of_rows(
+      {w + "/2", w + " " + v + "/2", w + " " + v + " " + w + "/2", w + " " + v + " " + w}));
+  BOOST_TEST(a.digits.has_value());
+  BOOST_TEST(*a.order == 4);
+  BOOST_TEST(a.quadratic->symplectic);
+  BOOST_TEST(to_string(*a.imaginary_interval) == "inf");
+  BOOST_TEST(!*a.a_stable);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
