@@ -9,6 +9,8 @@ Command weights_command();
 Command check_command();
 Command solve_command();
 Command converge_command();
+Command analyze_command();
+Command plot_command();
 Command list_command();
 
 std::vector<Command> all_commands() {
@@ -20,6 +22,8 @@ std::vector<Command> all_commands() {
       check_command(),
       solve_command(),
       converge_command(),
+      analyze_command(),
+      plot_command(),
       list_command(),
   };
   // clang-format on
