@@ -148,4 +148,15 @@ BOOST_AUTO_TEST_CASE(a_long_decimal_that_lost_its_tail) {
   BOOST_TEST(findings_of(check(tableau), "entry").at(0).entry == "A[2,1]");
 }
 
+BOOST_AUTO_TEST_CASE(a_slip_in_the_last_few_digits_is_a_note) {
+  Tableau tableau = rounded(copy_of("gauss6"), 30);
+  const Surd right = tableau.A[1][0].value();
+  tableau.A[1][0] = written_like(right + parse_rational("2e-27"), tableau.A[1][0]);
+  const Report report = check(tableau);
+  BOOST_TEST(report.verdict == Verdict::holds);
+  BOOST_TEST(contains(messages(report), "with A[2,1] = "));
+  tableau.A[1][0] = written_like(right + parse_rational("2e-25"), tableau.A[1][0]);
+  BOOST_TEST(check(tableau).verdict == Verdict::fails);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

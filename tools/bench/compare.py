@@ -89,7 +89,7 @@ def compare_weights(rkproof: Path) -> None:
     sympy = run_rival(sys.executable, "-c", SYMPY_WEIGHTS, repeats=1)
     if sympy.output.split()[1:] != json.loads(ours.output)["weights"]:
         sys.exit("SymPy disagrees about the weights")
-    show("weights, derivative 40, 201 points", ours, "SymPy", sympy)
+    show("weights, 40th on 201 points", ours, "SymPy", sympy)
 
 
 def compare_check(rkproof: Path, rivals: Path, table: Path | None, scratch: Path) -> None:

@@ -35,14 +35,15 @@ bool has_exact_field(const Tableau& tableau) {
 class RowAssessor {
  public:
   RowAssessor(const Tableau& tableau, std::size_t row, const Precision& precision,
-              Tolerances& tolerances, const Progress& progress)
+              Tolerances& tolerances, const Progress& progress, std::optional<long double> ceiling)
       : tableau_(tableau),
         weights_(row == 0 ? tableau.b : tableau.b_embedded),
         row_(row),
         declared_(declared_order(tableau, row)),
         precision_(precision),
         tolerances_(tolerances),
-        progress_(progress) {}
+        progress_(progress),
+        ceiling_(ceiling) {}
 
   /// The only route to `exact`: spans in exact arithmetic.
   RowAssessment exactly_if_possible() {
@@ -95,6 +96,7 @@ class RowAssessor {
   /// A miss over its tolerance, after lower orders were met to `level`.
   long double excess(const Miss& miss, long double level) {
     const long double size = std::fabs(miss.residual);
+    if (ceiling_) return size / *ceiling_;
     // At high order a true miss can be below the floor, and shows as a leap from the level.
     const bool floor_applies = miss.condition.order() <= 12 || size <= 1e4L * level;
     const long double floor =
@@ -105,7 +107,10 @@ class RowAssessor {
 
   long double largest_excess(const std::vector<Miss>& misses, long double level) {
     long double largest = 0;
-    for (const Miss& miss : misses) largest = std::max(largest, excess(miss, level));
+    for (const Miss& miss : misses) {
+      largest = std::max(largest, excess(miss, level));
+      if (largest >= 100) break;  // Nothing is told apart above this.
+    }
     return largest;
   }
 
@@ -128,7 +133,9 @@ class RowAssessor {
     const std::size_t all = std::numeric_limits<std::size_t>::max();
     const auto sample = static_cast<std::size_t>(moment_of_work / walk_->work_per_tree()) + 1;
     if (walk_->work_through(order - 1) <= limits::tree_work) {
-      auto [misses, complete] = run(std::max(1e-9L, 1e4L * level), affordable ? all : sample);
+      auto [misses, complete] =
+          run(ceiling_ ? clear_miss * *ceiling_ : std::max(1e-9L, 1e4L * level),
+              affordable ? all : sample);
       if (complete || largest_excess(misses, level) >= clear_miss) return misses;
       if (affordable) return run(std::numeric_limits<long double>::infinity(), all).first;
     }
@@ -141,7 +148,7 @@ class RowAssessor {
   void judge_first_unmet(const std::vector<Miss>& misses, long double worst_excess,
                          RowAssessment& result) {
     for (const Miss& miss : misses) {
-      if (excess(miss, result.level) > 1) result.unmet.push_back(miss);
+      if (result.unmet.size() < 6 && excess(miss, result.level) > 1) result.unmet.push_back(miss);
     }
     const long double size = std::fabs(result.unmet.front().residual);
     result.clearly_unmet = worst_excess >= clear_miss;
@@ -161,6 +168,7 @@ class RowAssessor {
   const Precision& precision_;
   Tolerances& tolerances_;
   const Progress& progress_;
+  std::optional<long double> ceiling_;
   std::optional<TreeWalk> walk_;
 };
 
@@ -214,22 +222,28 @@ long double Tolerances::explained(const Condition& condition) {
   if (precision_.digits() == 0) return 0;
   if (values_.empty()) {
     values_ = index_.flatten(tableau_, [](const Number& entry) { return estimate(entry.value()); });
+  }
+  return explained(condition_gradient(condition, index_, values_));
+}
+
+long double Tolerances::explained(const std::vector<long double>& gradient) {
+  if (tolerances_.empty()) {
     tolerances_ =
         index_.flatten(tableau_, [&](const Number& x) { return precision_.tolerance(x); });
   }
-  const std::vector<long double> gradient = condition_gradient(condition, index_, values_);
   long double sum = 0;
   for (std::size_t k = 0; k < gradient.size(); ++k) sum += std::fabs(gradient[k]) * tolerances_[k];
   return sum;
 }
 
-Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress) {
+Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress,
+                  std::optional<long double> ceiling) {
   Assessment assessment;
   const bool exact_field = has_exact_field(tableau);
   assessment.verdict = assess_row_sums(tableau, precision, exact_field, assessment);
   Tolerances tolerances(tableau, precision);
   for (std::size_t row = 0; row < (tableau.b_embedded.empty() ? 1U : 2U); ++row) {
-    RowAssessor assessor(tableau, row, precision, tolerances, progress);
+    RowAssessor assessor(tableau, row, precision, tolerances, progress, ceiling);
     const RowAssessment& result = assessment.rows.emplace_back(
         exact_field ? assessor.exactly_if_possible() : assessor.walk_from(1));
     assessment.level = std::max(assessment.level, result.level);

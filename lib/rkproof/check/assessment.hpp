@@ -51,6 +51,8 @@ class Tolerances {
       : tableau_(tableau), precision_(precision), index_(tableau) {}
 
   long double explained(const Condition& condition);
+  /// The same from the gradient of the condition.
+  long double explained(const std::vector<long double>& gradient);
 
  private:
   const Tableau& tableau_;
@@ -60,7 +62,9 @@ class Tolerances {
   std::vector<long double> tolerances_;
 };
 
-/// docs/checking.md gives the rules. LimitError past the limit on work.
-Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress);
+/// docs/checking.md gives the rules. With a `ceiling`, an order condition is met if and only if it
+/// misses by no more than that. LimitError past the limit on work.
+Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress,
+                  std::optional<long double> ceiling = {});
 
 }  // namespace rkproof

@@ -1,5 +1,7 @@
 #include "rkproof/check/conditions.hpp"
 
+#include <numeric>
+
 namespace rkproof {
 namespace {
 
@@ -8,7 +10,9 @@ using Estimates = std::vector<long double>;
 /// Reverse-mode differentiation of an elementary weight.
 class TreeGradient {
  public:
-  TreeGradient(const EntryIndex& index, const Estimates& x) : index_(index), x_(x) {}
+  TreeGradient(const EntryIndex& index, const Estimates& x) : index_(index), x_(x) {
+    leaf_ = forward(Tree());
+  }
 
   struct Node {
     std::vector<Node> children;
@@ -17,6 +21,7 @@ class TreeGradient {
   };
 
   Node forward(const Tree& tree) const {
+    if (tree.order() == 1 && !leaf_.phi.empty()) return leaf_;
     const std::size_t s = index_.stages();
     Node node{{}, Estimates(s, 1), Estimates(s, 0)};
     for (const Tree& child : tree.children()) {
@@ -24,8 +29,8 @@ class TreeGradient {
       for (std::size_t i = 0; i < s; ++i) node.phi[i] *= below.stage_weights[i];
     }
     for (std::size_t i = 0; i < s; ++i) {
-      for (std::size_t j = 0; j < s; ++j)
-        node.stage_weights[i] += x_[index_.matrix(i, j)] * node.phi[j];
+      const long double* row = &x_[index_.matrix(i, 0)];
+      node.stage_weights[i] = std::inner_product(row, row + s, node.phi.begin(), 0.0L);
     }
     return node;
   }
@@ -41,7 +46,7 @@ class TreeGradient {
           factor *= &other == &child ? 1 : other.stage_weights[i];
         for (std::size_t j = 0; factor != 0 && j < s; ++j) {
           gradient[index_.matrix(i, j)] += factor * child.phi[j];
-          below[j] += factor * x_[index_.matrix(i, j)];
+          if (!child.children.empty()) below[j] += factor * x_[index_.matrix(i, j)];
         }
       }
       backward(child, below, gradient);
@@ -51,6 +56,7 @@ class TreeGradient {
  private:
   const EntryIndex& index_;
   const Estimates& x_;
+  Node leaf_;
 };
 
 }  // namespace

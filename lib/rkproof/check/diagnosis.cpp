@@ -29,7 +29,11 @@ class Diagnosis {
     if (tableau_.stages() > limits::repair_stages) {
       gave_up_ = true;
     } else if (!try_short_decimals_as_exact()) {
-      assessment_.verdict == Verdict::fails ? repair_failure() : look_for_hidden_fault();
+      if (assessment_.verdict == Verdict::fails) {
+        repair_failure();
+      } else {
+        look_for_hidden_fault();
+      }
     }
     if (gave_up_ && repairs_ == 0 && assessment_.verdict != Verdict::proved) {
       findings_.push_back({.kind = "limit",
@@ -50,7 +54,9 @@ class Diagnosis {
   RepairGoal goal_with(const Assessment& base, std::size_t lifted_row, int lift) const {
     RepairGoal goal;
     for (std::size_t row = 0; row < base.rows.size(); ++row) {
-      const int attained = base.rows[row].order + (row == lifted_row ? lift : 0);
+      int attained = base.rows[row].order + (row == lifted_row ? lift : 0);
+      // Any one of many weights can make their sum 1, so naming them all would be guessing.
+      if (base.rows[row].order == 0 && tableau_.stages() >= 4) attained = std::max(attained, 2);
       goal.orders.push_back(
           std::max(required_order(tableau_, row), is_declared(row) ? 0 : attained));
     }
@@ -62,7 +68,11 @@ class Diagnosis {
     if (lift == 0) return {goal_with(base, 0, 0)};
     std::vector<RepairGoal> goals;
     for (std::size_t row = 0; row < base.rows.size(); ++row) {
-      if (!is_declared(row)) goals.push_back(goal_with(base, row, lift));
+      if (is_declared(row)) continue;
+      goals.push_back(goal_with(base, row, lift));
+      // So many conditions show how accurate the table is, and a true repair would keep to that.
+      const long double accuracy = std::max(1e4L * base.level, 1e-30L);
+      if (base.rows[row].order >= 7 && accuracy < rounding_floor) goals.back().tolerance = accuracy;
     }
     return goals;
   }
@@ -180,20 +190,41 @@ class Diagnosis {
     return false;
   }
 
-  void repair_failure() {
-    // A repair that lifts an undeclared order explains more than one that only ends the failure.
-    const bool low_order = std::ranges::any_of(
-        assessment_.rows, [](const RowAssessment& row) { return row.order <= 2; });
-    for (const auto& [lift, entries] : {std::pair(2, 1U), {1, 1U}, {2, 2U}, {0, 1U}, {0, 2U}}) {
-      if (lift == 2 && entries == 2 && !low_order) continue;
-      if (offer(search(precision_, assessment_, lift, entries))) return;
+  /// Two entries can meet any two conditions. That counts only where the table contradicts itself,
+  /// so that something in it must be wrong, and few pairs would do.
+  std::vector<Repair> search_pairs(int lift) {
+    std::vector<Repair> repairs = search(precision_, assessment_, lift, 2);
+    const bool inconsistent = !assessment_.wrong_row_sums.empty() || lowest_order() == 0;
+    if (lift > 0 || !inconsistent || repairs.size() > tableau_.stages()) {
+      std::erase_if(repairs, [](const Repair& repair) { return repair.unconfirmed; });
     }
+    return repairs;
+  }
+
+  int lowest_order() const {
+    return std::ranges::min(assessment_.rows, {}, &RowAssessment::order).order;
+  }
+
+  /// A repair that lifts an undeclared order explains more than one that only ends the failure.
+  bool repair_failure() {
+    const auto single = [&](int lift) { return offer(search(precision_, assessment_, lift, 1)); };
+    const bool two_faults_likely = lowest_order() <= 2 || assessment_.wrong_row_sums.size() == 2;
+    return single(2) || (two_faults_likely && offer(search_pairs(2))) || single(1) || single(0) ||
+           offer(search_pairs(0));
+  }
+
+  /// One change that lifts an order by two or more; or two, if that rescues a table of order 1.
+  bool lift_undeclared_order() {
+    if (offer(only_slips(search(precision_, assessment_, 2, 1)))) return true;
+    const bool suspicious =
+        lowest_order() == 1 && tableau_.stages() >= 4 && tableau_.stages() <= 20;
+    return suspicious && offer(only_slips(search_pairs(3)));
   }
 
   void look_for_hidden_fault() {
-    if (offer(only_slips(search(precision_, assessment_, 2, 1)))) {
+    if (lift_undeclared_order()) {
       findings_.push_back({.kind = "undeclared-order",
-                           .message = "no order is declared, but one change lifts it by two or "
+                           .message = "no order is declared, but the repair lifts it by two or "
                                       "more; if the low order is meant, declare it",
                            .is_note = true});
       return;
@@ -208,7 +239,30 @@ class Diagnosis {
     for (const RowAssessment& row : assessment_.rows) goal.orders.push_back(row.order);
     RepairSearch search(tableau_, precision_, assessment_, goal, progress_);
     const std::vector<Miss> misses = search.misses();
-    if (offer(only_slips(search.find(1)))) count_as_unmet(misses);
+    const std::vector<Repair> repairs = only_slips(search.find(1));
+    if (repairs.empty()) return;
+    if (is_harmless(assessment_.level, repairs.front().after.level)) return mention(repairs);
+    offer(repairs);
+    count_as_unmet(misses);
+  }
+
+  /// A gain of only a few digits, all of them past those of a double, is no reason to fail.
+  static bool is_harmless(long double before, long double after) {
+    return before < 1e-15L && before < 1e4L * after;
+  }
+
+  void mention(const std::vector<Repair>& repairs) {
+    std::string changes;
+    for (const Repair& repair : repairs) {
+      const Correction& c = repair.corrections.front();
+      changes +=
+          fmt::format("{}{} = {}", changes.empty() ? "" : " or ", c.entry, c.expected.text());
+    }
+    findings_.push_back(
+        {.kind = "precision",
+         .message = fmt::format("with {} it would hold to {} digits", changes,
+                                digits_held(repairs.front().after.level, precision_)),
+         .is_note = true});
   }
 
   /// Misses that were put down to rounding, and have turned out to come from a slip.

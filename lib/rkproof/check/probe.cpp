@@ -80,7 +80,7 @@ Probe::Probe(const Tableau& tableau, const Precision& precision, std::vector<Con
   for (std::size_t k = 0; k < conditions_.size(); ++k) {
     gradients_.push_back(condition_gradient(conditions_[k], index_, values_));
     tolerances_.push_back(
-        tolerance ? *tolerance : std::max(rounding_floor, tolerances.explained(conditions_[k])));
+        tolerance ? *tolerance : std::max(rounding_floor, tolerances.explained(gradients_[k])));
     failed = failed || std::fabs(residuals_[k]) > tolerances_[k];
     const bool ends_order =
         k + 1 == conditions_.size() || conditions_[k + 1].order() > conditions_[k].order();

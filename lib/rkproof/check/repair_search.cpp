@@ -84,7 +84,7 @@ std::optional<RepairSearch::Candidate> RepairSearch::try_suspects(const Suspects
   const std::optional<Changes> rough = probe_->screen(suspects);
   if (!rough) return std::nullopt;
   std::optional<Fit> fit = probe_->refine(suspects, *rough);
-  if (!fit) return std::nullopt;
+  if (!fit || fit->level > 3 * goal_.tolerance.value_or(fit->level)) return std::nullopt;
   for (std::size_t n = 0; n < suspects.size(); ++n) {
     const Surd change = fit->values[n] - index_.at(tableau_, suspects[n]).value();
     if (change.is_zero() || std::fabs(estimate(change)) < fit->uncertainty[n]) return std::nullopt;
@@ -139,8 +139,8 @@ Repair RepairSearch::apply(const Candidate& candidate) const {
   }
   // Decimals that were taken at their word stay so.
   const Precision precision(repaired);
-  repair.after =
-      assess(repaired, precision_.digits() == 0 ? precision.at_face_value() : precision, progress_);
+  repair.after = assess(repaired, precision_.digits() == 0 ? precision.at_face_value() : precision,
+                        progress_, goal_.tolerance);
   return repair;
 }
 
@@ -156,16 +156,12 @@ std::optional<Repair> RepairSearch::confirm(Candidate candidate) {
   for (int attempt = 0; attempt < 3; ++attempt) {
     Repair repair = apply(candidate);
     if (meets_goal(repair.after)) {
-      // Two unknowns can meet any two conditions, so that alone shows nothing.
-      const bool determined = candidate.suspects.size() == 1 || candidate.fit.witnesses > 2 ||
-                              is_exchange(repair) || candidate.suspects.front() >= index_.node(0);
-      return determined ? std::optional(std::move(repair)) : std::nullopt;
+      repair.unconfirmed =
+          candidate.fit.witnesses <= 2 && candidate.suspects.size() == 2 && !is_exchange(repair);
+      return repair;
     }
     bool learnt = false;
-    for (const RowAssessment& row : repair.after.rows) {
-      learnt = add_conditions(row.unmet) || learnt;
-      if (goal_.tolerance) learnt = add_conditions(row.worst_met) || learnt;
-    }
+    for (const RowAssessment& row : repair.after.rows) learnt = add_conditions(row.unmet) || learnt;
     if (!learnt) break;
     probe_.emplace(tableau_, precision_, conditions_, goal_.tolerance);
     std::optional<Candidate> refitted = try_suspects(candidate.suspects);

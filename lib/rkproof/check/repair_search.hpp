@@ -14,12 +14,14 @@ struct Repair {
   Suspects entries;
   std::vector<Correction> corrections;
   Assessment after;
+  /// It meets only as many conditions as it has entries, which any values might.
+  bool unconfirmed = false;
 };
 
 /// What a repair has to achieve.
 struct RepairGoal {
   std::vector<int> orders;  ///< For each row of weights.
-  /// For a slip that rounding could hide: the most that a condition may then miss by.
+  /// The most that a condition may then miss by, if that is less than assess() would allow.
   std::optional<long double> tolerance = {};
 };
 
