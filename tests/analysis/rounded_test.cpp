@@ -134,6 +134,18 @@ BOOST_AUTO_TEST_CASE(noise_in_place_of_a_zero_changes_nothing) {
   BOOST_TEST(verdicts(analyze(tableau)) == verdicts(analyze(builtin_method("rk4"))));
 }
 
+BOOST_AUTO_TEST_CASE(a_coarse_parameter_does_not_spoil_l_stability) {
+  // Of order 2 for any g, and L-stable for g = 1 - sqrt(2)/2, here rounded to 10 places.
+  const Rational g = parse_rational("0.2928932188");
+  const std::string diagonal = to_decimal(g, 10);
+  const Rational b2 = (ratio(1, 2) - g) / (1 - g);
+  const Analysis a =
+      analyze(tableau_of_rows({diagonal, to_decimal(Rational(1 - g), 10) + " " + diagonal,
+                               to_decimal(Rational(1 - b2), 15) + " " + to_decimal(b2, 15)}));
+  BOOST_TEST(*a.digits == 10);
+  BOOST_TEST(*a.l_stable);
+}
+
 BOOST_AUTO_TEST_CASE(cancels_a_rounded_common_factor) {
   // The two-stage L-stable SDIRK, with a third stage that the weights do not use.
   check_rounded_copy(tableau_of_rows({"1-√2/2", "√2/2 1-√2/2", "1/3 1/7 -1/3", "√2/2 1-√2/2 0"}),

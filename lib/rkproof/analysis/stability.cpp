@@ -40,8 +40,10 @@ Polynomial<Ball> without_vanishing_top(const Polynomial<Ball>& p) {
 Polynomial<Ball> with_certain_degree(const Polynomial<Ball>& p) {
   Polynomial<Ball> kept = without_vanishing_top(p);
   if (kept.is_zero()) fail_for_want_of_digits();
-  const long double ratio =
-      std::pow(kept.coefficients().back().size(), 1.0L / std::max(kept.degree(), 1));
+  const auto root = [&](int k) { return k < 1 ? 1 : std::pow(kept[k].size(), 1.0L / k); };
+  long double ratio = root(kept.degree());
+  // A last term that is all but zero itself sets no trend.
+  if (ratio < root(kept.degree() - 1) / 100) ratio = root(kept.degree() - 1);
   for (std::size_t k = kept.coefficients().size(); k < p.coefficients().size(); ++k) {
     if (p[k].radius() > std::pow(ratio, k) / 10) fail_for_want_of_digits();
   }

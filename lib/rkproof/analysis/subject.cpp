@@ -43,6 +43,26 @@ ExactMethod<Surd> written_values(const Tableau& tableau) {
   return {FactoredMatrix<Surd>::of_rows(std::move(rows), tableau.stages()), values(tableau.b)};
 }
 
+/// So long a decimal is surely rounded, even if the few conditions of a low order hold exactly.
+constexpr int long_decimal = 8;
+
+/// A table may be worked out closely from a parameter that was rounded to a few places fewer. The
+/// order conditions cannot show that, but a property such as L-stability does.
+int with_coarser_parameter(const Tableau& tableau, int digits) {
+  constexpr int few = 6;
+  int least = digits;
+  for (const std::vector<Number>& row : tableau.A) {
+    for (const Number& entry : row) {
+      if (entry.digits() < long_decimal || entry.value().is_zero()) continue;
+      const long double zeros = -std::log10(std::abs(estimate(entry.value())));
+      const int places =
+          entry.digits() + static_cast<int>(std::clamp<long double>(zeros, 0, digits));
+      if (places + few >= digits) least = std::min(least, places);
+    }
+  }
+  return least;
+}
+
 int longest_decimal_of(const Tableau& tableau) {
   int digits = 0;
   for (const Number& entry : tableau.b) digits = std::max(digits, entry.digits());
@@ -53,8 +73,6 @@ int longest_decimal_of(const Tableau& tableau) {
 }
 
 std::optional<int> believed_digits(const Tableau& tableau, const Report& report) {
-  // So long a decimal is surely rounded, even if the few conditions of a low order hold exactly.
-  constexpr int long_decimal = 8;
   const int written = longest_decimal_of(tableau);
   const bool in_doubt = written >= long_decimal || report.verdict == Verdict::undecided;
   std::optional<int> digits = report.digits;
@@ -63,7 +81,7 @@ std::optional<int> believed_digits(const Tableau& tableau, const Report& report)
   if (!digits) return std::nullopt;
   // Rounding errors can cancel in the order conditions, and so promise a few digits too many.
   if (written > 0 && written + 3 >= *digits) digits = std::min(*digits, written);
-  return std::min(*digits, limits::analysis_digits);
+  return std::min(with_coarser_parameter(tableau, *digits), limits::analysis_digits);
 }
 
 }  // namespace
