@@ -1,7 +1,7 @@
 # One program holds the tests. Each folder adds its sources, and the names of their Boost.Test
 # suites, each of which is a Meson test.
-test_sources = files('support/main.cpp', 'support/methods.cpp', 'support/support.cpp')
-test_sources = files('support/allocations.cpp', 'support/main.cpp', 'support/support.cpp')
+test_sources = files('support/allocations.cpp', 'support/main.cpp', 'support/methods.cpp',
+                     'support/support.cpp')
 test_suites = []
 test_deps = [proofs_dep, boost_test_dep]
 test_programs = [rkproof_exe, recheck_exe]
