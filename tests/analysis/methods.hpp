@@ -1,29 +1,22 @@
 #pragma once
 
 #include <complex>
-#include <sstream>
 #include <string>
 #include <vector>
 
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/number/decimal.hpp"
 #include "rkproof/rk/tableau.hpp"
+#include "support/methods.hpp"
 
 /// Tables for the tests of the analysis, and a route to Q(z) that shares nothing with it.
 namespace rkproof::testing {
 
 /// From the rows of A and then b, with spaces between entries. Rows of A may stop early.
 inline Tableau tableau_of_rows(const std::vector<std::string>& rows) {
-  Tableau tableau;
-  for (const std::string& text : rows) {
-    std::vector<Number>& row = tableau.A.emplace_back();
-    std::istringstream words(text);
-    for (std::string word; words >> word;) row.push_back(parse_number(word));
-    row.resize(rows.size() - 1);
-  }
-  tableau.b = tableau.A.back();
-  tableau.A.pop_back();
-  return tableau;
+  std::string matrix = rows.front();
+  for (std::size_t i = 1; i + 1 < rows.size(); ++i) matrix += ";" + rows[i];
+  return make_tableau(matrix, rows.back());
 }
 
 /// Q(z) = T_s(1 + z/s^2), which touches 1 in modulus s - 1 times before it leaves at -2 s^2.
@@ -35,17 +28,6 @@ inline Tableau chebyshev_method(int s) {
   Tableau tableau;
   tableau.A.assign(rows.begin(), rows.end() - 1);
   tableau.b = rows.back();
-  return tableau;
-}
-
-inline Tableau decimal_copy(Tableau tableau, int digits) {
-  const auto round = [&](std::vector<Number>& row) {
-    for (Number& entry : row) entry = parse_number(to_decimal(entry, digits));
-  };
-  for (std::vector<Number>& row : tableau.A) round(row);
-  round(tableau.b);
-  round(tableau.b_embedded);
-  round(tableau.c);
   return tableau;
 }
 

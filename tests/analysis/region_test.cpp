@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(rounding_changes_neither_the_shape_nor_the_window) {
   for (const char* name : {"gauss6", "radau-iia5", "lobatto-iiic4", "sdirk4", "dopri5"}) {
     const Tableau tableau = builtin_method(name);
     const StabilityRegion exact = trace_region(factored_stability(tableau));
-    const StabilityRegion rounded = trace_region(factored_stability(decimal_copy(tableau, 10)));
+    const StabilityRegion rounded = trace_region(factored_stability(testing::rounded(tableau, 10)));
     BOOST_TEST(rounded.loops.size() + rounded.specks.size() ==
                exact.loops.size() + exact.specks.size());
     BOOST_TEST(rounded.unbounded == exact.unbounded);
@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(rounding_changes_neither_the_shape_nor_the_window) {
 }
 
 BOOST_AUTO_TEST_CASE(a_coarse_table_is_drawn_as_written) {
-  const Tableau coarse = decimal_copy(builtin_method("radau-iia5"), 3);
+  const Tableau coarse = testing::rounded(builtin_method("radau-iia5"), 3);
   const Complex z(-2, 3);
   BOOST_TEST(std::abs(factored_stability(coarse)(z) - LinearStep(coarse)(z)) < 1e-12L);
 }

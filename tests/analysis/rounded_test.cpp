@@ -72,7 +72,7 @@ std::string verdicts(const Analysis& a) {
 
 void check_rounded_copy(const Tableau& tableau, int digits) {
   const Analysis exact = analyze(tableau);
-  const Analysis rounded = analyze(decimal_copy(tableau, digits));
+  const Analysis rounded = analyze(testing::rounded(tableau, digits));
   BOOST_TEST_REQUIRE(rounded.notes.empty());
   BOOST_TEST_REQUIRE(verdicts(rounded) == verdicts(exact));
   const int least = std::min(digits - 10, 16);
@@ -96,12 +96,12 @@ BOOST_AUTO_TEST_CASE(a_decimal_copy_has_the_properties_of_the_method) {
 }
 
 BOOST_AUTO_TEST_CASE(rounding_does_not_end_an_interval_where_q_touches_one) {
-  const Analysis a = analyze(decimal_copy(chebyshev_method(7), 16));
+  const Analysis a = analyze(testing::rounded(chebyshev_method(7), 16));
   check_digits(*a.real_interval, {Surd(98)}, 6);
 }
 
 BOOST_AUTO_TEST_CASE(a_figure_without_a_sound_digit_is_withheld) {
-  const Analysis a = analyze(decimal_copy(chebyshev_method(29), 16));
+  const Analysis a = analyze(testing::rounded(chebyshev_method(29), 16));
   BOOST_TEST(!a.real_interval);
   BOOST_TEST_REQUIRE(!a.notes.empty());
   BOOST_TEST(contains(a.notes[0].message, "too few digits"));
@@ -111,7 +111,7 @@ BOOST_AUTO_TEST_CASE(few_digits_give_the_right_answer_or_none) {
   for (const std::string& name : builtin_names()) {
     const Analysis exact = analyze(builtin_method(name));
     for (const int digits : {4, 5, 6, 8}) {
-      const Analysis a = analyze(decimal_copy(builtin_method(name), digits));
+      const Analysis a = analyze(testing::rounded(builtin_method(name), digits));
       // With so few digits, conditions of a higher order can seem to hold.
       if (a.order != exact.order) continue;
       BOOST_TEST_CONTEXT(name << " to " << digits) {
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(few_digits_give_the_right_answer_or_none) {
 }
 
 BOOST_AUTO_TEST_CASE(noise_in_place_of_a_zero_changes_nothing) {
-  Tableau tableau = decimal_copy(builtin_method("rk4"), 16);
+  Tableau tableau = testing::rounded(builtin_method("rk4"), 16);
   tableau.A[0][2] = parse_number("1e-18");
   tableau.A[3][0] = parse_number("-1e-18");
   BOOST_TEST(verdicts(analyze(tableau)) == verdicts(analyze(builtin_method("rk4"))));
