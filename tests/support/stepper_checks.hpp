@@ -78,7 +78,7 @@ void check_forms_of_f() {
   BOOST_TEST(step([](const R& t, const R&) { return 4 * t * t * t; }) == 16);
   BOOST_TEST(step([](const R& t, const R&, R& dudt) { dudt = 4 * t * t * t; }) == 16);
   BOOST_TEST(step([](auto u) { return u; }) == ratio(65, 24));
-  BOOST_TEST(step([](auto t, auto) { return 4 * t * t * t; }) == 16);
+  BOOST_TEST(step([](const auto& t, const auto&) { return 4 * t * t * t; }) == 16);
 }
 
 template <class Case>

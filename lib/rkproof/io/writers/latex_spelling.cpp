@@ -120,7 +120,7 @@ double take_group_width(std::string_view& math) {
 std::string latex_entry(const std::string& plain) { return latex_formula(plain, true); }
 
 std::string breakable_latex_entry(const std::string& plain) {
-  const std::string formula = latex_formula(plain, false);
+  std::string formula = latex_formula(plain, false);
   constexpr int group = 10;
   // Up to this length a formula fits on a line.
   if (formula.size() <= 70) return formula;
