@@ -29,6 +29,13 @@ BOOST_AUTO_TEST_CASE(a_table_from_a_file_keeps_its_meaning) {
   BOOST_TEST(run.json()["b"] == json({"1/4", "pi/4"}));
 }
 
+BOOST_AUTO_TEST_CASE(the_cube_root_of_a_negative_number_reads_back_from_latex) {
+  const Run latex = run_rkproof({"tableau", "-", "--format", "latex"},
+                                R"j({"A": [[], ["cbrt(-2)"]], "b": [0, 1], "c": [0, 1]})j");
+  const Run again = run_rkproof({"tableau", "-", "--format", "json"}, latex.out);
+  BOOST_TEST(again.json()["A"][1][0] == "cbrt(-2)");
+}
+
 BOOST_AUTO_TEST_CASE(rounded_output_says_so) {
   const json table = run_rkproof({"tableau", "rk4", "--format", "json", "--digits", "3"}).json();
   BOOST_TEST(table["digits"] == 3);

@@ -154,8 +154,9 @@ class LatexTranslator {
       const std::string degree = translate(in.option());
       const std::string radicand = translate(in.argument());
       if (!out.empty() && is_letter(out.back())) out += ' ';
-      out +=
-          degree.empty() ? "sqrt(" + radicand + ")" : "((" + radicand + ")^(1/(" + degree + ")))";
+      out += degree.empty()  ? "sqrt(" + radicand + ")"
+             : degree == "3" ? "cbrt(" + radicand + ")"
+                             : "((" + radicand + ")^(1/(" + degree + ")))";
     } else if (is_latex_wrapper(name)) {
       in.option();
       append_group(in.argument(), out);
