@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "rkproof/limits.hpp"
+#include "rkproof/number/arithmetic.hpp"
 #include "rkproof/number/decimal.hpp"
 
 namespace rkproof::writers {
@@ -28,6 +30,15 @@ std::string spelling_as_read(const Number& number) {
   const std::optional<SimpleEntry> simple = as_simple_entry(text);
   if (simple && simple->is_decimal() && !text.ends_with(".0")) return text;
   if (number.is_exact() && number.digits() == 0) return to_string(number.value());
+  // 1.5*10^-9 is the decimal 1.5e-9.
+  if (number.is_exact() && text.find('^') != std::string::npos) {
+    const Rational size = abs(number.value().rational_part());
+    if (number.value().is_rational() &&
+        is_integer(size * power_of_ten(number.digits() - 1 - decimal_exponent(size))) &&
+        std::labs(decimal_exponent(size)) <= limits::exponent) {
+      return to_decimal(number, number.digits());
+    }
+  }
   return spell(parse_expression(text), plain_notation);
 }
 
