@@ -8,7 +8,7 @@ namespace rkproof::limits {
 
 inline constexpr int taylor_order = 100;
 inline constexpr std::size_t file_bytes = std::size_t{64} << 20;
-inline constexpr std::size_t file_lines = 4'000'000;
+inline constexpr std::size_t file_lines = 2'000'000;
 inline constexpr std::size_t file_tables = 10'000;
 /// Entries in all the tables of a file, zeros included.
 inline constexpr std::size_t file_entries = 2'200'000;

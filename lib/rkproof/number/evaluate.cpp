@@ -160,6 +160,9 @@ std::optional<Surd> evaluate_exactly(const Expression& expression, NumberWork& w
         const std::size_t operand_roots = y.roots().size();
         if (!evaluator.apply(step, x, y)) return false;
         if (bit_size(x) > limits::value_bits) refuse_large_value();
+        if (step.operation == Operation::sqrt || step.operation == Operation::power) {
+          work.add(150 * operand_bits);  // Small square factors are sought by division.
+        }
         work.add_operation(std::max(operand_bits, bit_size(x)), operand_roots + x.roots().size());
         return true;
       });

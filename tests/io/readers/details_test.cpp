@@ -59,6 +59,7 @@ BOOST_AUTO_TEST_CASE(several_tables_in_a_file) {
         "first\n0 | 0\n---\n  | 1\n\nsecond\n1 | 1\n---\n  | 1\n",
         "first\n0,0\n,1\n\nsecond\n1,1\n,1\n",
         "# first\nA = [[0]]\nb = [1]\n# second\nA = [[1]]\nb = [1]\n",
+        "first\n0 | 0\n---\n  | 1\n\nsecond\n| c | A |  |\n|-|-|-|\n| 1 | 1 | |\n| b | 1 | |\n",
         "A_first = [0]; A_second = [1]; b = [1];",
         R"({"first": {"A": [[0]], "b": [1]}, "second": {"A": [[1]], "b": [1]}})"}) {
     BOOST_TEST_INFO_SCOPE(text);
@@ -132,6 +133,7 @@ BOOST_AUTO_TEST_CASE(errors_name_the_place_and_the_cause) {
       {"A = [0 0; 1 0]; b = [1 1]; A(2,1) = 2;", "changed after its literal"},
       {"A = [0 0; 1 0] + 1; b = [1 1];", "code is not run"},
       {"A = [[0, 0], [1, 0]\nb = [1, 1]", "never closed"},
+      {"A = [[0.0; 2], [1, 0]]; b = [1, 0]", "a row cannot hold a column"},
       {"A = [[0, 0], [1,, 0]]\nb = [1, 1]", "missing between two commas"},
       {"A = [[os.system(1)]]\nb = [1]", "cannot read"},
       {"k c[k]\n0 0\nk b[k]\n0 1\nk j A[k,j]\n1 0.5\n", "f:6:3: expected two indices"},
@@ -159,7 +161,9 @@ BOOST_AUTO_TEST_CASE(other_files_hold_no_table) {
        {"", "# Notes\n\nWe need |z| < 1 and x = 2.\n", R"({"verdict": "holds", "order": 4})",
         "1.2\n", "t,x,v\n0,1,0\n0.1,0.99,-0.1\n0.2,0.98,-0.2\n0.3,0.95,-0.3\n0.4,0.9,-0.4\n",
         "%PDF-1.5", "PK\3\4", "| Method | Time |\n|---|---|\n| rk4 | 12 |\n| euler | 3 |\n",
-        "int main() { return 0; }\n", "\\begin{array}{c|c} c & A \\\\ \\hline & b^T \\end{array}",
+        "int main() { return 0; }\n", "auto f = [&](int k) { return 1; };\n",
+        "codes = [(1, 2), 3,\n (4, 5)]\n", "Copyright\n(c) 2019 2020\n(c) 2021 2022\n",
+        "\\begin{array}{c|c} c & A \\\\ \\hline & b^T \\end{array}",
         "0 |\n1/2 | 1/2\n1/2 | 0 1/2\n1 | 0 0 1\n"}) {
     BOOST_TEST_INFO_SCOPE(text);
     BOOST_TEST(contains(error_of<NoTableError>([&] { read_tables(text, "f"); }), "f:"));

@@ -15,7 +15,9 @@ struct Extent {
 using Extents = std::vector<Extent>;
 
 /// Where the entries of a row stand: on the screen or, with `count_tabs`, in which field.
-Extents extents_of(Source& source, const GridRow& row, std::size_t lead, bool count_tabs) {
+/// They are counted from the last bar that was seen, which `origin` carries from row to row.
+Extents extents_of(Source& source, const GridRow& row, std::size_t lead, bool count_tabs,
+                   long& origin) {
   const std::string_view text = source.text();
   Extents extents;
   long column = 0;
@@ -23,6 +25,7 @@ Extents extents_of(Source& source, const GridRow& row, std::size_t lead, bool co
   position = std::min(position, row.cells[0].offset);
   const auto advance_to = [&](std::size_t offset) {
     for (; position < std::min(offset, text.size()); ++position) {
+      if (text[position] == '|' && extents.empty()) origin = column;
       if (text[position] == '\t') {
         column = count_tabs ? column + 2 : (column / 8 + 1) * 8;
       } else if (!count_tabs && !is_continuation(text[position])) {
@@ -34,7 +37,7 @@ Extents extents_of(Source& source, const GridRow& row, std::size_t lead, bool co
   for (std::size_t k = lead; k < row.cells.size(); ++k) {
     const long left = advance_to(row.cells[k].offset);
     const long right = advance_to(row.cells[k].offset + row.cells[k].text.size());
-    extents.push_back({left, std::max(right, left + 1)});
+    extents.push_back({left - origin, std::max(right, left + 1) - origin});
   }
   return extents;
 }
@@ -46,7 +49,7 @@ Extents occupied_strips(const std::vector<Extents>& rows) {
   std::ranges::sort(all, {}, &Extent::left);
   Extents strips;
   for (const Extent& extent : all) {
-    if (strips.empty() || extent.left >= strips.back().right) strips.push_back(extent);
+    if (strips.empty() || extent.left > strips.back().right) strips.push_back(extent);
     strips.back().right = std::max(strips.back().right, extent.right);
   }
   return strips;
@@ -98,27 +101,28 @@ bool spread_by_strips(Source& source, Grid& grid, std::size_t lead,
   return true;
 }
 
-}  // namespace
-
-void restore_blank_zeros(Source& source, Grid& grid, std::size_t lead) {
+void align_rows(Source& source, Grid& grid, std::size_t lead) {
   const std::size_t count = grid.rows.size();
   if (count < 2 || count > limits::stages + 10) return;
   std::vector<Extents> rows;
   const auto measure = [&](bool count_tabs) {
     rows.clear();
-    for (const GridRow& row : grid.rows) rows.push_back(extents_of(source, row, lead, count_tabs));
+    long origin = 0;
+    for (const GridRow& row : grid.rows)
+      rows.push_back(extents_of(source, row, lead, count_tabs, origin));
   };
   // There is a column for each stage, one of which may be left out, and perhaps one for c.
   const auto below = std::ranges::count_if(
       grid.rows, [&](const GridRow& row) { return row.cells[0].text.empty(); });
   const std::size_t stages =
       count - std::clamp<std::size_t>(static_cast<std::size_t>(below), 1, 2) * (count > 2 ? 1 : 0);
-  measure(true);
+  measure(false);
   const std::size_t longest = std::ranges::max(rows, {}, &Extents::size).size();
   const std::size_t most = std::max(stages + 1 - lead, longest);
-  if (longest > 1 && spread_by_strips(source, grid, lead, rows, most)) return;
+  if (spread_by_strips(source, grid, lead, rows, most)) return;
+  measure(true);
+  if ((longest > 1 && spread_by_strips(source, grid, lead, rows, most)) || lead == 0) return;
   measure(false);
-  if (spread_by_strips(source, grid, lead, rows, most) || lead == 0) return;
 
   // The alignment is loose. A row with all its entries needs none; others follow the longest row.
   const Extents columns = std::ranges::max(rows, {}, &Extents::size);
@@ -126,7 +130,14 @@ void restore_blank_zeros(Source& source, Grid& grid, std::size_t lead) {
   for (const Extents& row : rows) start = row.empty() ? start : std::min(start, row[0].left);
   std::size_t stage = !rows[0].empty() && longest > stages ? 1 : 0;
   for (std::size_t i = 0; i < count; ++i, ++stage) {
-    if (rows[i].size() >= std::min(stage, longest) || !has_wide_gap(rows[i], start)) continue;
+    if (rows[i].empty() || rows[i].size() >= std::min(stage, longest)) continue;
+    if (!has_wide_gap(rows[i], start)) {
+      if (i < stages)
+        grid.draft.notes.push_back("line " +
+                                   std::to_string(source.line_of(grid.rows[i].cells[0].offset)) +
+                                   " is short; its zeros are taken to be at its end");
+      continue;
+    }
     const auto places = columns_of(rows[i], columns);
     if (!places) {
       source.fail(
@@ -135,6 +146,18 @@ void restore_blank_zeros(Source& source, Grid& grid, std::size_t lead) {
     }
     spread_row(source, grid.rows[i], lead, *places);
   }
+}
+
+}  // namespace
+
+void restore_blank_zeros(Source& source, Grid& grid, std::size_t lead) {
+  if (grid.rows.empty() || !is_heading_row(grid.rows[0].cells))
+    return align_rows(source, grid, lead);
+  // A heading may span columns.
+  GridRow heading = std::move(grid.rows[0]);
+  grid.rows.erase(grid.rows.begin());
+  align_rows(source, grid, lead);
+  grid.rows.insert(grid.rows.begin(), std::move(heading));
 }
 
 }  // namespace rkproof::reading

@@ -76,8 +76,11 @@ class AssignmentReader {
     bool has_a = false;
     for (const Statement& statement : program_.statements()) {
       const Target target = target_of(statement);
-      has_index = has_index || role_of(statement.name) == Role::size ||
+      has_index = has_index || is_among(statement.name, {"stages", "points"}) ||
                   (!target.indices.empty() && names_array(target.array));
+      has_brackets_ =
+          has_brackets_ || (!target.is_joined && target.indices.size() == 2 &&
+                            whole_number(target.indices[0]) && names_array(target.array));
       if (!target.is_joined || target.indices.size() != 1 ||
           !is_among(target.indices[0], {"21", "10", "0201"}))
         continue;
@@ -105,6 +108,12 @@ class AssignmentReader {
     const bool is_list = is_literal(statement.value);
     Target target =
         is_list ? Target{statement.name, statement.indices(), false} : target_of(statement);
+    // Beside a[2,1], names such as c2 are constants and A_{7,2} is prose.
+    if (target.is_joined && has_brackets_ && !target.indices.empty() && names_array(target.array)) {
+      note(statement.name, excerpt(std::string(statement.name).append(statement.subscript)) +
+                               " is not read as an entry");
+      return values_.take_scalar(statement, draft_);
+    }
     if (target.is_joined && !names_array(target.array))
       target = {statement.name, statement.indices(), false};
     if (target.indices.empty() && !is_list) return take_whole(statement);
@@ -256,6 +265,7 @@ class AssignmentReader {
   std::string joined_matrix_ = "a";
   std::optional<Cell> fault_;
   bool has_entries_ = false;
+  bool has_brackets_ = false;
 };
 
 }  // namespace

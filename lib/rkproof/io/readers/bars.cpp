@@ -65,6 +65,16 @@ Cell without_markup(Source& source, Cell cell) {
   return latex_entry(source, inner, cell.offset);
 }
 
+/// Positive if the line has bars between all its cells, negative if it has blanks between them.
+int sign_of_cells(Source& source, std::string_view line) {
+  if (!holds(line, "|") || !has_digit(line) || is_claim_line(line)) return 0;
+  const std::vector<std::string_view> parts = parts_between_bars(source, line);
+  const bool has_blanks = holds(trim(parts.back()), " ") || holds(trim(parts.back()), "\t");
+  const bool is_double_bar = parts.size() == 3 && parts[1].empty() && has_blanks;
+  if (parts.size() > 2 && !is_double_bar) return 1;
+  return has_blanks ? -2 : 0;
+}
+
 class BarReader {
  public:
   BarReader(Source& source, bool has_cells)
@@ -73,12 +83,30 @@ class BarReader {
         collector_(source, [this](Grid grid) { take(std::move(grid)); }) {}
 
   TableFile read() {
-    for (const std::string_view line : source_.lines()) add(drawn_part(line), line);
+    const std::vector<std::string_view>& lines = source_.lines();
+    for (std::size_t k = 0, run_end = 0; k < lines.size(); ++k) {
+      if (k >= run_end && !source_.layout_is_given) run_end = choose_layout(lines, k);
+      add(drawn_part(lines[k]), lines[k]);
+    }
     collector_.close();
     return std::move(file_);
   }
 
  private:
+  /// Chooses for the lines from `start` up to the next prose, and returns their end.
+  std::size_t choose_layout(const std::vector<std::string_view>& lines, std::size_t start) {
+    long balance = 0;
+    std::size_t end = start;
+    for (; end < lines.size() && (holds(lines[end], "|") || !is_label(lines[end])); ++end) {
+      balance += sign_of_cells(source_, drawn_part(lines[end]));
+    }
+    if (balance != 0 && has_cells_ != (balance > 0)) {
+      collector_.flush();
+      has_cells_ = balance > 0;
+    }
+    return end;
+  }
+
   void add(std::string_view line, std::string_view whole) {
     const std::size_t offset = source_.offset_of(line);
     const bool has_bar = holds(line, "|");
@@ -173,7 +201,7 @@ class BarReader {
     if (std::ranges::none_of(grid.rows, has_bar)) return;
     if (!has_cells_) {
       grid.has_bar = true;
-      if (!is_heading_row(grid.rows[0].cells)) restore_blank_zeros(source_, grid, 1);
+      restore_blank_zeros(source_, grid, 1);
       split_at_commas(grid);
       for (GridRow& row : grid.rows) {
         for (Cell& cell : row.cells) cell = without_markup(source_, std::move(cell));
@@ -181,6 +209,8 @@ class BarReader {
     }
     convert_decimal_commas(source_, grid);
     read_grid(source_, std::move(grid), file_);
+    if (!file_.tables.empty() && file_.tables.back().layout.empty())
+      file_.tables.back().layout = has_cells_ ? "markdown" : "text";
   }
 
   Source& source_;
@@ -192,27 +222,11 @@ class BarReader {
   bool is_unframed_ = false;
 };
 
-/// Whether most lines with a bar and a digit have bars between all their cells.
-bool has_bars_between_cells(Source& source) {
-  long balance = 0;
-  for (const std::string_view line : source.lines()) {
-    if (!holds(line, "|") || !has_digit(line) || is_claim_line(line)) continue;
-    const std::vector<std::string_view> parts = parts_between_bars(source, drawn_part(line));
-    const bool is_double_bar = parts.size() == 3 && parts[1].empty() && holds(trim(parts[2]), " ");
-    if (parts.size() > 2 && !is_double_bar) {
-      ++balance;
-    } else if (holds(trim(parts.back()), " ")) {
-      balance -= 2;
-    }
-  }
-  return balance > 0;
-}
-
 }  // namespace
 
 TableFile read_markdown(Source& source) {
-  if (!source.layout_is_given && !has_bars_between_cells(source)) return {};
-  return BarReader(source, true).read();
+  // Unless one is named, read_text() finds the tables of both layouts.
+  return source.layout_is_given ? BarReader(source, true).read() : TableFile();
 }
 
 TableFile read_text(Source& source) {

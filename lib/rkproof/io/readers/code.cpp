@@ -34,6 +34,18 @@ bool sets_whole_array(const Statement& statement) {
          split_name(statement.name).role != Role::matrix;
 }
 
+/// Whether the code has at least so many numbers, and no more names than numbers.
+bool lists_numbers(std::string_view code, std::size_t least) {
+  std::size_t numbers = 0;
+  std::size_t names = 0;
+  for (std::size_t k = 0; k < code.size(); ++k) {
+    if (!is_word_part(code[k])) continue;
+    ++(is_digit(code[k]) ? numbers : names);
+    k = skip_while(code, k, [](char c) { return is_word_part(c) || c == '.'; });
+  }
+  return numbers >= std::max(least, names);
+}
+
 bool has_rows(const Literal& literal) {
   return literal.rows.size() > 1 &&
          std::ranges::any_of(literal.rows, [](const Cells& row) { return row.size() > 1; });
@@ -64,7 +76,8 @@ class CodeReader {
           whole_number(statement.indices()[0]) && !is_literal(statement.value) && !matrix)
         return false;
       if ((!is_matrix && !is_weight_row(role) && role != Role::nodes) ||
-          !has_digit(statement.value) || !sets_whole_array(statement))
+          !has_digit(statement.value) || holds(statement.value, "return ") ||
+          !sets_whole_array(statement))
         continue;
       // A matrix of zeros may only await its entries.
       const bool is_blank_matrix =
@@ -83,7 +96,7 @@ class CodeReader {
                                 holds(statement.value, "],") || holds(statement.value, "},");
       if (!is_literal(statement.value)) {
         values_.take_scalar(statement, pending_);
-      } else if (has_two_rows && has_digit(statement.value)) {
+      } else if (has_two_rows) {
         read_combined(statement.name, statement.value);
       }
     }
@@ -107,10 +120,22 @@ class CodeReader {
   }
 
   void read_combined(std::string_view name, std::string_view value) {
+    if (!lists_numbers(value, 4)) return;
+    Literal literal;
+    try {
+      literal = parse_literal(source_, program_, values_, value);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError&) {
+      // Nothing but its shape says that this was meant as a tableau.
+      if (source_.layout_is_given) throw;
+      return pass_over(source_, file_, program_.offset_of(name),
+                       "this is not a matrix literal; --layout code says why");
+    }
     Grid grid;
     grid.draft = with_title(std::exchange(pending_, {}), program_.offset_of(name));
     if (name.data() != value.data()) grid.draft.offer(Role::name, {std::string(name), 0});
-    for (Cells& row : parse_literal(source_, program_, values_, value).rows) {
+    for (Cells& row : literal.rows) {
       if (!row.empty() &&
           is_among(lower_case(row[0].text), {"nan", "none", "nothing", "null", "missing"}))
         row[0].text.clear();
@@ -133,6 +158,10 @@ class CodeReader {
       // What is said after a complete table, of a kind it has already, is said of the next.
       const Role role = role_of(statement.name);
       if (is_single_value(role) && pending_.has(role) && arrays_.size() > 1) close_tables();
+      if (!is_known && (parts.role == Role::embedded || parts.role == Role::error) &&
+          statement.value.find_first_of("[({") != nowhere && !arrays_.empty()) {
+        pending_.notes.push_back(unread(statement.name, offset));
+      }
       return values_.take_scalar(statement, pending_);
     }
     if (is_known) close_tables();
@@ -244,11 +273,17 @@ class CodeReader {
     }
   }
 
+  /// Whether two lines hold one row of weights between them.
+  bool is_split_row(const Literal& literal) {
+    return !is_near(rough_sum(source_, literal.rows[0]), 1) &&
+           is_near(rough_sum(source_, literal.flat()), 1);
+  }
+
   /// False if the table has no place for it.
   bool add_vector(Draft& draft, Role role, const Literal& literal) {
     if (role == Role::weights && draft.has(role)) role = Role::second_row;
     if (role == Role::weights && has_rows(literal) && literal.rows.size() == 2 &&
-        literal.rows[0].size() <= literal.rows[1].size()) {
+        literal.rows[0].size() <= literal.rows[1].size() && !is_split_row(literal)) {
       draft.parts[Role::weights] = literal.rows[0];
       draft.parts[Role::second_row] = literal.rows[1];
       return true;

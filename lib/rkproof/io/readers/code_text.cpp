@@ -60,11 +60,13 @@ class CommentRemover {
     std::size_t end = position_;
     while (is_inline_blank(char_at(code_, end - 1))) --end;
     const std::size_t next = skip_while(text_, position_ + 2, is_inline_blank);
-    if (braces_ > 0 || (end == position_) != (next == position_ + 2)) return false;
-    if (char_at(code_, end - 1) != ')' && !whole_number(token_before(end))) return false;
-    if (end == position_)
-      return is_digit(char_at(text_, next)) || is_any(char_at(text_, next), "-(") ||
-             text_.substr(next, 3) == "big" || text_.substr(next, 3) == "Big";
+    if (braces_ > 0) return false;
+    const char before = char_at(code_, end - 1);
+    const bool follows_operand = is_word_part(before) || is_any(before, ".)]") || !is_ascii(before);
+    if (follows_operand && end == position_ && next == position_ + 2) return true;
+    const std::string_view token = token_before(end);
+    if (!is_any(before, ")]") && token != "." && !whole_number(token)) return false;
+    if (char_at(text_, next) == '(') return is_digit(char_at(text_, next + 1));
     const std::size_t after = skip_while(text_, next, is_digit);
     return after > next && !is_letter(char_at(text_, skip_while(text_, after, is_inline_blank)));
   }

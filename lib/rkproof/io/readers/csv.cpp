@@ -13,6 +13,10 @@ namespace rkproof::reading {
 namespace {
 
 bool is_csv_comment(std::string_view line) {
+  // A spreadsheet's #DIV/0! or #N/A stands where a number should.
+  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
+  if (cell == "#N/A" || (cell.starts_with('#') && is_any(cell.back(), "!?") && !holds(cell, " ")))
+    return false;
   return line.starts_with("//") ||
          (is_any(char_at(line, 0), "#%!") && !is_any(char_at(line, 1), ",;"));
 }
@@ -158,8 +162,10 @@ class CsvReader {
       return row.filled() == 1 && is_numeric(row.cells[0].text);
     };
     if (file_.tables.empty() && std::ranges::all_of(grid.rows, is_lone_number)) return;
-    const bool is_labelled = std::ranges::any_of(
-        grid.rows, [](const GridRow& row) { return is_label(row.cells[0].text); });
+    // Sections and headings have an alignment of their own.
+    const bool is_labelled = std::ranges::any_of(grid.rows, [](const GridRow& row) {
+      return is_label(row.cells[0].text) && !is_weight_row(role_of_label(row.cells[0].text));
+    });
     if (separator_ == ' ' && !is_labelled) restore_blank_zeros(source_, grid, 0);
     convert_decimal_commas(source_, grid);
     Cell spoilt;

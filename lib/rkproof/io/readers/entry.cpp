@@ -60,6 +60,15 @@ bool is_label(std::string_view text) {
 
 bool is_numeric(std::string_view text) { return !text.empty() && !is_label(text); }
 
+bool is_well_formed(std::string_view text) {
+  const auto is_stray = [](char c) { return is_any(c, "!\"#$%&':;<=>?@[]_`{|}~"); };
+  const bool has_value =
+      has_digit(text) || !is_ascii(char_at(text, text.size() - 1)) || holds(text, "pi");
+  return has_value && is_numeric(text) && std::ranges::none_of(text, is_stray) &&
+         !is_any(text[0], "*/^),") &&
+         std::ranges::count(text, '(') == std::ranges::count(text, ')');
+}
+
 std::string as_factor(std::string_view text) {
   text = trim(text);
   const bool is_whole = std::ranges::all_of(text, is_decimal_part) ||

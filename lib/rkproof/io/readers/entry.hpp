@@ -13,6 +13,9 @@ bool is_label(std::string_view text);
 /// Neither empty nor a label.
 bool is_numeric(std::string_view text);
 
+/// Whether it is written wholly as a number is, with no slip and no stray punctuation.
+bool is_well_formed(std::string_view text);
+
 /// Whether the word, in lower case, is a function or constant that parse_number() knows.
 bool is_function_name(std::string_view word);
 

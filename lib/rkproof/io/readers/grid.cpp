@@ -4,6 +4,7 @@
 
 #include "rkproof/io/readers/entry.hpp"
 #include "rkproof/io/readers/json_value.hpp"
+#include "rkproof/io/readers/title.hpp"
 
 namespace rkproof::reading {
 namespace {
@@ -46,12 +47,34 @@ void take_claims(Grid& grid) {
   });
 }
 
+/// A first row may be a title, even with a number or two in it.
+void take_title(Grid& grid) {
+  if (grid.rows.size() < 3) return;
+  const GridRow& first = grid.rows[0];
+  const Cell& cell = first.cells[0];
+  const bool is_followed =
+      is_numeric(grid.rows[1].cells[0].text) || is_heading_row(grid.rows[1].cells);
+  const bool has_entries =
+      first.filled() > 1 && (grid.has_bar || first.filled() + 1 >= grid.rows.back().filled());
+  if (!is_label(cell.text) || role_of_label(cell.text) != Role::none || !is_followed ||
+      has_entries || is_heading_row(first.cells))
+    return;
+  std::string title = cell.text;
+  for (std::size_t k = 1; k < first.filled(); ++k) title.append(" ").append(first.cells[k].text);
+  if (first.filled() > 1)
+    grid.draft.notes.push_back("the first row, " + excerpt(title) + ", is read as a title");
+  read_title_line(grid.draft, title, cell.offset);
+  grid.rows.erase(grid.rows.begin());
+  grid.rows[0].rule_above = false;
+}
+
 /// Whether A, c or the offsets stand under or beside their names.
 bool has_sections(const Grid& grid) {
-  return std::ranges::any_of(grid.rows, [](const GridRow& row) {
-    const Role role = role_of_label(row.cells[0].text);
-    return role == Role::matrix || role == Role::nodes || role == Role::offsets;
-  });
+  const auto has = [&](Role role) {
+    return std::ranges::any_of(
+        grid.rows, [&](const GridRow& row) { return role_of_label(row.cells[0].text) == role; });
+  };
+  return has(Role::weights) && (has(Role::matrix) || has(Role::nodes) || has(Role::offsets));
 }
 
 void apply_sections(Source& source, Grid& grid) {
@@ -102,7 +125,7 @@ std::size_t GridRow::filled() const {
 void read_grid(Source& source, Grid grid, TableFile& file) {
   // With no nodes, the first stage of an explicit method is an empty row.
   if (grid.has_bar && grid.rows.size() > 1 && grid.rows[0].filled() == 0 &&
-      grid.rows[1].cells[0].text.empty()) {
+      grid.rows[1].filled() > 0 && grid.rows[1].cells[0].text.empty()) {
     grid.rows[0].cells = {grid.rows[0].cells[0], {"0", grid.rows[0].cells[0].offset}};
   }
   drop_empty_rows(grid.rows);
@@ -110,6 +133,7 @@ void read_grid(Source& source, Grid grid, TableFile& file) {
   const std::size_t offset = grid.draft.offset = grid.rows[0].cells[0].offset;
   drop_margin(grid);
   take_claims(grid);
+  take_title(grid);
   if (grid.rows.size() < 2) return pass_over(source, file, offset, "one row is not a table");
   if (!is_heading_row(grid.rows[0].cells) || !apply_headings(source, grid)) {
     if (has_sections(grid)) {

@@ -31,6 +31,26 @@ bool is_table_row(const Cells& cells) {
   return role == Role::none ? numbers >= 2 && numbers >= labels : numbers + 1 >= labels;
 }
 
+/// Prose and programs have lines that pass for rows, but they do not add up to a table.
+bool is_mostly_numbers(const Grid& grid) {
+  std::size_t numbers = 0;
+  std::size_t others = 0;
+  for (const GridRow& row : grid.rows) {
+    if (is_heading_row(row.cells) || is_single_value(role_of_label(row.cells[0].text))) continue;
+    for (const Cell& cell : row.cells) {
+      const std::string& text = cell.text;
+      if (is_well_formed(text) || (has_digit(text) && text.find_first_of("$\\`") != nowhere) ||
+          text.starts_with("**")) {
+        ++numbers;
+      } else if (text.find_first_not_of("-|.") != nowhere && role_of_label(text) == Role::none &&
+                 !order_in_prose(text)) {
+        ++others;
+      }
+    }
+  }
+  return numbers >= 2 && numbers >= 2 * others;
+}
+
 }  // namespace
 
 void GridCollector::add_prose(std::string_view text, std::size_t offset) {
@@ -45,8 +65,7 @@ void GridCollector::add_line(Cells cells, std::string_view text, std::size_t off
   }
   if (!is_table_row(cells)) return add_prose(text, offset);
   if (starts_new_grid(cells)) {
-    take_(std::exchange(grid_, {}));
-    has_stages_ = below_rule_ = below_weights_ = false;
+    flush();
   }
   if (!has_stages_) {
     grid_.draft.parts.merge(heading_.parts);
@@ -88,7 +107,14 @@ void GridCollector::close() {
   if (grid_.rows.empty()) return;
   heading_.parts.erase(Role::name);
   grid_.draft.parts.merge(heading_.parts);
-  take_(std::exchange(grid_, {}));
+  flush();
+}
+
+void GridCollector::flush() {
+  Grid grid = std::exchange(grid_, {});
+  has_stages_ = below_rule_ = below_weights_ = false;
+  if (!grid.rows.empty() && (source_.layout_is_given || is_mostly_numbers(grid)))
+    take_(std::move(grid));
 }
 
 }  // namespace rkproof::reading

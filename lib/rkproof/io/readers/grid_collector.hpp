@@ -19,6 +19,8 @@ class GridCollector {
   void add_prose(std::string_view text, std::size_t offset);
   /// A row, or prose if its cells are mostly words.
   void add_line(Cells cells, std::string_view text, std::size_t offset);
+  /// Ends the present grid; close() does so at the end of the file.
+  void flush();
   void close();
   /// The rows of the present grid so far.
   std::size_t rows() const { return grid_.rows.size(); }

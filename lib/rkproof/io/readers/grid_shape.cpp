@@ -53,7 +53,9 @@ class ShapeFinder {
       if (marked == 0 && take_weights_column()) return std::nullopt;
       if (marked == 0)
         return "no rule, label or empty corner marks the weights, and the sizes fit no tableau";
-      if (votes_for(drawn, 0) == 0 && !source_.layout_is_given) return "the sizes fit no tableau";
+      if (votes_for(drawn, 0) < (grid_.has_bar || rows_.size() <= 4 ? 2 : 4) &&
+          !source_.layout_is_given)
+        return "the sizes fit no tableau";
       return take(drawn);  // So that the row of the wrong size is named.
     }
     const Cell& corner = rows_.back().cells[0];

@@ -108,10 +108,11 @@ class JsonReader {
       const Cell& key = object.items[k].cell;
       JsonValue& value = object.items[k + 1];
       const Role role = role_of(key.text);
-      if (value.kind == JsonKind::null || role == Role::name || role >= Role::size) continue;
+      if (value.kind == JsonKind::null || role == Role::name || role >= Role::stages) continue;
       const bool is_other_use = key.text != "b_embedded" && key.text != "b_error" &&
                                 role != Role::weights && is_weight_row(role) &&
-                                value.kind != JsonKind::array;
+                                (value.kind != JsonKind::array ||
+                                 (!value.items.empty() && !value.items[0].items.empty()));
       if (role == Role::none || is_other_use) {
         pass_over(key, value, draft);
       } else if (draft.has(role)) {

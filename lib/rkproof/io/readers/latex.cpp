@@ -18,8 +18,7 @@ const Cell* free_symbol(const Grid& grid) {
   for (const GridRow& row : grid.rows) {
     const std::size_t filled = row.filled();
     if (filled == 0 || (std::exchange(is_first, false) && is_heading_row(row.cells))) continue;
-    for (std::size_t k = grid.has_bar && &row == grid.rows.data() && filled == 1 ? 0 : 1;
-         k < filled; ++k) {
+    for (std::size_t k = 1; k < filled; ++k) {
       const std::string& text = row.cells[k].text;
       const bool may_label_row = k + 1 == filled && k > 1 && !is_numeric(row.cells[0].text) &&
                                  is_numeric(row.cells[k - 1].text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "rkproof/io/readers/entry.hpp"
 #include "rkproof/limits.hpp"
 
 namespace rkproof::reading {
@@ -176,6 +177,12 @@ Grid LatexDocument::grid_of(const LatexArray& array) {
     GridRow& row = grid.rows.emplace_back();
     row.rule_above = take_rules(in);
     for (bool ends_row = false; !ends_row;) add_cell(row, take_cell(in, ends_row));
+  }
+  // The sentence around the array may end within it.
+  if (!grid.rows.empty()) {
+    std::string& last = grid.rows.back().cells.back().text;
+    if (!last.empty() && is_any(last.back(), ".,;"))
+      last = without_outer_brackets(last.substr(0, last.size() - 1));
   }
   return grid;
 }

@@ -118,6 +118,10 @@ class LatexTranslator {
                                                                    : as_factor(exponent));
     } else if (next == '~' || is_blank(next)) {
       if (!out.empty() && out.back() != ' ') out += ' ';
+    } else if (next == '-') {
+      // In text, -- is a dash and stands for a minus sign.
+      in.rest.remove_prefix(skip_while(in.rest, 0, [](char c) { return c == '-'; }));
+      out += next;
     } else if (next != '$') {
       out += next;
     }

@@ -53,8 +53,10 @@ NumberList number_list(Source& source) {
     if (!prose_within.empty()) numbers.push_back(source.cell(std::exchange(prose_within, {})));
     numbers.push_back({std::string(line), source.offset_of(line)});
   }
-  if (numbers.empty() ||
-      (!source.layout_is_given && (numbers.size() < 3 || prose_lines > numbers.size())))
+  const auto good =
+      static_cast<std::size_t>(std::ranges::count_if(numbers, is_well_formed, &Cell::text));
+  if (numbers.empty() || (!source.layout_is_given && (numbers.size() < 3 || prose_lines > good ||
+                                                      3 * good < 2 * numbers.size())))
     return {};
   convert_decimal_commas(source, grid);
   grid.draft.offset = numbers[0].offset;

@@ -43,7 +43,7 @@ std::size_t start_of_callee(std::string_view value, std::size_t bracket) {
 std::string_view bare_callee(std::string_view callee) {
   callee = without_fillers(callee.substr(0, callee.find_first_of("<{[!")));
   if (callee.ends_with('.')) callee.remove_suffix(1);
-  return callee.substr(callee.find_last_of(".: @&") + 1);
+  return callee.substr(callee.find_last_of(".: @&=") + 1);
 }
 
 bool opens_list(char bracket, std::string_view callee, std::string_view contents, int depth) {
@@ -68,7 +68,7 @@ bool opens_list(char bracket, std::string_view callee, std::string_view contents
   if (lists_arguments(folded) && (arguments.size() > 1 || trim(contents).ends_with(',')))
     return true;
   return std::ranges::any_of(
-      arguments.begin(), arguments.begin() + std::min<std::ptrdiff_t>(std::ssize(arguments), 2),
+      arguments.begin(), arguments.begin() + std::min<std::ptrdiff_t>(std::ssize(arguments), 3),
       [&](std::string_view argument) { return find_list(argument, depth + 1).has_value(); });
 }
 

@@ -6,8 +6,23 @@
 
 #include "rkproof/io/readers/entry.hpp"
 #include "rkproof/limits.hpp"
+#include "rkproof/number/arithmetic.hpp"
+#include "rkproof/number/decimal.hpp"
 
 namespace rkproof::reading {
+namespace {
+
+/// Listings often give the exact entries, and then the same as long decimals.
+bool is_rounding_of(const Number& rounded, const Number& exact) {
+  if (rounded.value() == exact.value()) return true;
+  if (rounded.digits() < 10 || exact.digits() > 0 || !rounded.value().is_rational() ||
+      rounded.value().is_zero())
+    return false;
+  const long last_place = decimal_exponent(rounded.value().rational_part()) + 1 - rounded.digits();
+  return abs(rounded.value() - exact.value()) <= Surd(power_of_ten(last_place));
+}
+
+}  // namespace
 
 Listing::Array& Listing::array(std::string_view name, bool is_matrix) {
   const auto [found, is_new] = arrays_.try_emplace({lower_case(name), is_matrix});
@@ -92,11 +107,15 @@ std::size_t Listing::position(int index, bool is_relative) const {
 
 void Listing::store(Cell& target, Cell value) {
   if (value.text.empty()) source_.fail(value.offset, "a number is missing");
-  if (!target.text.empty() && source_.number(target).value() != source_.number(value).value()) {
-    source_.fail(
-        value.offset,
-        fmt::format("this entry is given twice: as {} on line {}, and here as {}",
-                    excerpt(target.text), source_.line_of(target.offset), excerpt(value.text)));
+  if (!target.text.empty()) {
+    const Number first = source_.number(target);
+    const Number second = source_.number(value);
+    if (is_rounding_of(second, first)) return;
+    if (!is_rounding_of(first, second))
+      source_.fail(
+          value.offset,
+          fmt::format("this entry is given twice: as {} on line {}, and here as {}",
+                      excerpt(target.text), source_.line_of(target.offset), excerpt(value.text)));
   }
   target = std::move(value);
 }
@@ -111,10 +130,11 @@ int Listing::fill(Draft& draft) {
         base_ = 0;
     }
   }
+  const Role stated = is_stencil ? Role::points : Role::stages;
   std::size_t size = 0;
-  if (draft.has(Role::size))
+  if (draft.has(stated))
     size = static_cast<std::size_t>(
-        source_.integer(draft.parts[Role::size][0], limits::stencil_points, "size"));
+        source_.integer(draft.parts[stated][0], limits::stencil_points, "size"));
   for (const auto& [role, array] : roles) {
     for (const Entry& entry : array->entries) {
       size = std::max({size, position(entry.column, entry.is_relative) + 1,
@@ -127,7 +147,7 @@ int Listing::fill(Draft& draft) {
   const Cells zeros(size, Cell{"", draft.offset});
   for (const auto& [role, array] : roles) {
     // An array of zeros may be filled by code that is not read, unless the sizes are stated too.
-    if (array->entries.empty() && role != Role::matrix && !draft.has(Role::size)) continue;
+    if (array->entries.empty() && role != Role::matrix && !draft.has(stated)) continue;
     if (role == Role::matrix) draft.A.assign(is_stencil ? 0 : size, zeros);
     if (role == Role::matrix && is_stencil) continue;
     Cells* vector = role == Role::matrix ? nullptr : &(draft.parts[role] = zeros);

@@ -78,6 +78,7 @@ class LiteralParser {
         }
         Literal part = parse(item, *inner, depth + 1);
         if (rows.size() == 1 && row.size() == 1) return part;
+        if (part.rows.size() > 1) fail(item, "a row cannot hold a column or a matrix");
         ++lists;
         literal.rows.push_back(part.flat());
       }
@@ -100,8 +101,9 @@ class LiteralParser {
 
   Literal call(const ListSyntax& list, int depth) {
     const std::vector<std::string_view> arguments = split_arguments(list.contents);
-    const std::string_view first =
-        find_list(arguments[0]) || arguments.size() == 1 ? arguments[0] : arguments[1];
+    // A type or the sizes may come before the list.
+    const auto found = std::ranges::find_if(arguments, is_literal);
+    const std::string_view first = found == arguments.end() ? arguments[0] : *found;
     const std::optional<ListSyntax> inner = find_list(first);
     if (!inner) fail(first, "only literals are read; code is not run");
     Literal literal = parse(first, *inner, depth + 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -27,7 +28,8 @@ constexpr auto role_spellings = std::to_array<std::pair<Role, std::string_view>>
     {Role::derivative, " derivative derivativeorder "},
     {Role::accuracy, " accuracy accuracyorder "},
     {Role::offsets, " offsets offset "},
-    {Role::size, " stages points "},
+    {Role::stages, " stages "},
+    {Role::points, " points "},
     {Role::digits, " digits "},
 });
 
@@ -46,6 +48,18 @@ constexpr auto accent_spellings = std::to_array<std::pair<std::string_view, std:
     {"ᵢ", "i"},
     {"ⱼ", "j"},
 });
+
+std::map<std::string_view, Role> roles_by_spelling() {
+  std::map<std::string_view, Role> roles;
+  for (auto [role, spellings] : role_spellings) {
+    for (spellings.remove_prefix(1); !spellings.empty();) {
+      const std::size_t end = spellings.find(' ');
+      roles.emplace(spellings.substr(0, end), role);
+      spellings.remove_prefix(end + 1);
+    }
+  }
+  return roles;
+}
 
 std::vector<std::string_view> prose_words(std::string_view text) {
   std::vector<std::string_view> words;
@@ -72,6 +86,7 @@ std::optional<int> ordinal_value(std::string_view word) {
 
 std::string fold_name(std::string_view name) {
   std::string text = lower_case(trim(name));
+  if (std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c); })) return text;
   if (text.ends_with("^")) text += "hat";
   for (const auto& [accent, spelling] : accent_spellings) {
     if (holds(text, accent)) text = replace_all(text, accent, spelling);
@@ -81,23 +96,20 @@ std::string fold_name(std::string_view name) {
 }
 
 Role role_of(std::string_view name) {
+  static const std::map<std::string_view, Role> roles = roles_by_spelling();
   if (name.size() > 60) return Role::none;
-  const std::string folded = ' ' + fold_name(name) + ' ';
-  const std::string joined = replace_all(folded, "-", "");
-  if (folded.size() > 22) return Role::none;
-  for (const auto& [role, spellings] : role_spellings) {
-    if (holds(spellings, folded)) return role;
-    if (joined.size() < folded.size() && !folded.starts_with(" -") && holds(spellings, joined))
-      return role;
-  }
-  return Role::none;
+  std::string folded = fold_name(name);
+  // A hyphen joins words, unless it is a minus sign.
+  if (!roles.contains(folded) && !folded.starts_with('-')) std::erase(folded, '-');
+  const auto found = roles.find(folded);
+  return found == roles.end() ? Role::none : found->second;
 }
 
 Role role_of_label(std::string_view label) {
   if (label.size() > 60) return Role::none;
   std::string text(label);
   std::erase_if(text, [](char c) { return is_any(c, "[]():="); });
-  text = replace_all(fold_name(text), "prime", "'");
+  text = fold_name(text);
   for (int suffixes = 0; suffixes < 3 && !text.empty(); ++suffixes) {
     if (const Role role = role_of(text); role != Role::none) return role;
     // The index stands last, or between the letter and its star.

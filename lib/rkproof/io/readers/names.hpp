@@ -23,7 +23,8 @@ enum class Role {
   origin,
   derivative,
   accuracy,
-  size,
+  stages,
+  points,
   digits,
 };
 

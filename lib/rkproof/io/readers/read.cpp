@@ -90,7 +90,9 @@ TableFile read_tables(std::string_view bytes, const std::string& source,
     if (text.layout_is_given && layout != candidate.name) continue;
     text.start_reading();
     TableFile file = candidate.read(text);
-    for (FileTable& table : file.tables) table.layout = candidate.name;
+    for (FileTable& table : file.tables) {
+      if (table.layout.empty()) table.layout = candidate.name;
+    }
     if (!file.tables.empty()) return file;
   }
   refuse_deep_brackets(text);

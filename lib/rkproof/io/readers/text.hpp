@@ -18,7 +18,14 @@ constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xc0U) == 0x80; }
 constexpr bool is_word_part(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-constexpr bool is_any(char c, std::string_view set) { return set.find(c) != nowhere; }
+
+/// A loop over a literal unrolls to a few comparisons, which find() does not.
+constexpr bool is_any(char c, std::string_view set) {
+  for (const char member : set) {
+    if (member == c) return true;
+  }
+  return false;
+}
 
 /// The byte at `position`, or 0 outside the text.
 constexpr char char_at(std::string_view text, std::size_t position) {
