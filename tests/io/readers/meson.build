@@ -5,4 +5,4 @@ test_sources += files(
   'round_trip_test.cpp',
   'samples_test.cpp',
 )
-test_suites += ['read_details', 'read_method', 'read_round_trip', 'read_samples']
+test_suites += ['read_details', 'read_method', 'read_published', 'read_round_trip', 'read_samples']

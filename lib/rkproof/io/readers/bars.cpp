@@ -118,11 +118,14 @@ class BarReader {
     }
     rows_in_run_ = has_bar ? rows_in_run_ + 1 : 0;
     if (has_bar) {
+      is_in_table_ = true;
       bar_column_ = whole.find('|');
       collector_.add_line(has_cells_ ? framed_cells(line) : spaced_cells(line), line, offset);
-    } else if (!has_cells_ && line == trim(whole) && !line.empty() && !is_label(line)) {
+    } else if (!has_cells_ && line == trim(whole) && !line.empty() && !is_label(line) &&
+               (is_in_table_ || line == "0")) {
       collector_.add_line(cells_without_bar(whole), line, offset);
     } else {
+      is_in_table_ = is_in_table_ && line.empty();
       collector_.add_prose(line, offset);
     }
   }
@@ -220,6 +223,8 @@ class BarReader {
   std::size_t rows_in_run_ = 0;
   std::size_t bar_column_ = nowhere;
   bool is_unframed_ = false;
+  /// Whether no prose has come since the last bar.
+  bool is_in_table_ = false;
 };
 
 }  // namespace

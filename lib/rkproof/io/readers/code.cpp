@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "rkproof/io/readers/entry.hpp"
-#include "rkproof/io/readers/grid.hpp"
 #include "rkproof/io/readers/layouts.hpp"
 #include "rkproof/io/readers/literal.hpp"
 #include "rkproof/io/readers/title.hpp"
@@ -34,18 +32,6 @@ bool sets_whole_array(const Statement& statement) {
          split_name(statement.name).role != Role::matrix;
 }
 
-/// Whether the code has at least so many numbers, and no more names than numbers.
-bool lists_numbers(std::string_view code, std::size_t least) {
-  std::size_t numbers = 0;
-  std::size_t names = 0;
-  for (std::size_t k = 0; k < code.size(); ++k) {
-    if (!is_word_part(code[k])) continue;
-    ++(is_digit(code[k]) ? numbers : names);
-    k = skip_while(code, k, [](char c) { return is_word_part(c) || c == '.'; });
-  }
-  return numbers >= std::max(least, names);
-}
-
 bool has_rows(const Literal& literal) {
   return literal.rows.size() > 1 &&
          std::ranges::any_of(literal.rows, [](const Cells& row) { return row.size() > 1; });
@@ -57,7 +43,7 @@ class CodeReader {
       : source_(source), program_(source), values_(source, program_) {}
 
   TableFile read() {
-    if (!has_named_arrays()) return read_combined_matrices();
+    if (!has_named_arrays()) return read_combined_matrices(source_, program_, values_);
     for (const Statement& statement : program_.statements()) take(statement);
     close_tables();
     return std::move(file_);
@@ -86,63 +72,6 @@ class CodeReader {
       weights = weights || is_weight_row(role) || role == Role::nodes;
     }
     return weights && matrix;
-  }
-
-  /// A matrix by itself may be [c A; 0 b].
-  TableFile read_combined_matrices() {
-    if (const std::string_view bare = bare_literal(); !bare.empty()) read_combined(bare, bare);
-    for (const Statement& statement : program_.statements()) {
-      const bool has_two_rows = statement.value.find_first_of(";\n") != nowhere ||
-                                holds(statement.value, "],") || holds(statement.value, "},");
-      if (!is_literal(statement.value)) {
-        values_.take_scalar(statement, pending_);
-      } else if (has_two_rows) {
-        read_combined(statement.name, statement.value);
-      }
-    }
-    return std::move(file_);
-  }
-
-  /// A matrix that starts a line and is assigned to nothing.
-  std::string_view bare_literal() const {
-    const std::string_view code = program_.code();
-    const std::size_t open = code.find_first_of("[{");
-    if (!program_.statements().empty() || open == nowhere) return {};
-    const std::size_t start = code.rfind('\n', open) + 1;
-    const std::size_t close = closing_bracket(code, open);
-    if (close == nowhere ||
-        !is_among(trim(code.substr(start, open - start)), {"", "array(", "np.array(", "Matrix("}))
-      return {};
-    const std::string_view value = code.substr(open, close + 1 - open);
-    const bool has_rows =
-        value.find_first_of(";\n") != nowhere || holds(value, "],") || holds(value, "},");
-    return has_rows && has_digit(value) && is_literal(value) ? value : std::string_view();
-  }
-
-  void read_combined(std::string_view name, std::string_view value) {
-    if (!lists_numbers(value, 4)) return;
-    Literal literal;
-    try {
-      literal = parse_literal(source_, program_, values_, value);
-    } catch (const LimitError&) {
-      throw;
-    } catch (const InputError&) {
-      // Nothing but its shape says that this was meant as a tableau.
-      if (source_.layout_is_given) throw;
-      return pass_over(source_, file_, program_.offset_of(name),
-                       "this is not a matrix literal; --layout code says why");
-    }
-    Grid grid;
-    grid.draft = with_title(std::exchange(pending_, {}), program_.offset_of(name));
-    if (name.data() != value.data()) grid.draft.offer(Role::name, {std::string(name), 0});
-    for (Cells& row : literal.rows) {
-      if (!row.empty() &&
-          is_among(lower_case(row[0].text), {"nan", "none", "nothing", "null", "missing"}))
-        row[0].text.clear();
-      grid.rows.push_back({std::move(row), false});
-    }
-    values_.note_integer_division(grid.draft);
-    read_grid(source_, std::move(grid), file_);
   }
 
   void take(const Statement& statement) {

@@ -25,6 +25,12 @@ bool is_conversion(std::string_view name) {
                    "evalf",   "int128"});
 }
 
+/// Whether the code starts with a cast in C's style, such as (double).
+bool is_cast(std::string_view code) {
+  const std::string type = lower_case(code.substr(0, code.substr(0, 20).find(')') + 1));
+  return is_among(type, {"(double)", "(float)", "(long double)"});
+}
+
 bool starts_identifier(std::string_view code, std::size_t position) {
   const std::string_view rest = code.substr(position, 3);
   return is_letter(rest[0]) || rest[0] == '_' ||
@@ -136,8 +142,7 @@ std::string CodeValues::translate(std::string_view code, std::size_t depth) {
       k = copy_literal(code, k, out);
     } else if (starts_identifier(code, k)) {
       k = translate_name(code, k, depth, out);
-    } else if (rest.starts_with("(double)") || rest.starts_with("(float)") ||
-               rest.starts_with("(long double)")) {
+    } else if (c == '(' && is_cast(rest)) {
       k = code.find(')', k) + 1;
     } else {
       // Quotes hold digits for a constructor, and MATLAB writes ./ for /.

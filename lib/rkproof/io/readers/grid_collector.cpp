@@ -48,7 +48,7 @@ bool is_mostly_numbers(const Grid& grid) {
       }
     }
   }
-  return numbers >= 2 && numbers >= 2 * others;
+  return numbers > 0 && numbers >= 2 * others;
 }
 
 }  // namespace

@@ -21,22 +21,6 @@ struct GridShape {
   int votes = 0;
 };
 
-/// The order in a corner cell or label: "4", "(4)", "p = 4", "order 4", "b (4th order)", "b^(4)".
-std::optional<int> order_in_label(std::string_view label) {
-  if (const std::optional<int> order = order_in_prose(label)) return order;
-  std::string name = fold_name(label);
-  const bool is_bracketed = name.ends_with(')');
-  std::erase_if(name, [](char c) { return is_any(c, "():"); });
-  for (const std::string_view prefix : {"p=", "q=", "order=", "hatp=", "phat=", "b", "bi", "bj"}) {
-    if (name.starts_with(prefix) && (is_bracketed || prefix.ends_with('='))) {
-      if (const auto order = whole_number(name.substr(prefix.size()))) return order;
-    }
-  }
-  const std::size_t end = skip_while(name, 0, is_digit);
-  if (!is_among(name.substr(end), {"", "st", "nd", "rd", "th"})) return std::nullopt;
-  return whole_number(name.substr(0, end));
-}
-
 class ShapeFinder {
  public:
   ShapeFinder(Source& source, Grid& grid) : source_(source), grid_(grid), rows_(grid.rows) {}
@@ -91,7 +75,7 @@ class ShapeFinder {
   /// A label may follow the weights: "1/2 1/2 (order 2)".
   void move_labels_to_front() {
     for (GridRow& row : rows_) {
-      const std::size_t last = row.filled() - 1;
+      const std::size_t last = std::max<std::size_t>(row.filled(), 1) - 1;
       const std::string& text = row.cells[last].text;
       if (last == 0 || is_numeric(row.cells[0].text) || !is_label(text)) continue;
       if (!is_weight_row(role_of_label(text)) && !order_in_label(text)) continue;
@@ -203,7 +187,8 @@ class ShapeFinder {
         is_triangular = sum(i, j, j + 1) == 0;
       }
     }
-    const bool is_aligned = shape.has_nodes && is_label(rows_.back().cells[0].text) &&
+    const bool is_aligned = shape.has_nodes && is_numeric(rows_[0].cells[0].text) &&
+                            is_label(rows_.back().cells[0].text) &&
                             rows_[0].cells.size() != shape.stages;
     return (is_triangular ? 3 : 0) + (is_aligned ? 3 : 0);
   }

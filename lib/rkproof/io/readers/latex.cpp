@@ -23,7 +23,7 @@ const Cell* free_symbol(const Grid& grid) {
       const bool may_label_row = k + 1 == filled && k > 1 && !is_numeric(row.cells[0].text) &&
                                  is_numeric(row.cells[k - 1].text);
       if (is_label(text) &&
-          !(may_label_row && (is_weight_row(role_of_label(text)) || order_in_prose(text))))
+          !(may_label_row && (is_weight_row(role_of_label(text)) || order_in_label(text))))
         return &row.cells[k];
     }
   }

@@ -30,4 +30,7 @@ Literal parse_literal(Source& source, const Program& program, CodeValues& values
 /// The rows of a literal that stands for A, given the number of weights.
 std::vector<Cells> matrix_rows(Source& source, Literal literal, std::size_t stages);
 
+/// The tables among the literals of a program that has no A and b.
+TableFile read_combined_matrices(Source& source, const Program& program, CodeValues& values);
+
 }  // namespace rkproof::reading

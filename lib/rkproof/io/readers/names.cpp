@@ -177,4 +177,19 @@ std::optional<int> order_in_prose(std::string_view prose) {
   return std::nullopt;
 }
 
+std::optional<int> order_in_label(std::string_view label) {
+  if (const std::optional<int> order = order_in_prose(label)) return order;
+  std::string name = fold_name(label);
+  const bool is_bracketed = name.ends_with(')');
+  std::erase_if(name, [](char c) { return is_any(c, "():"); });
+  for (const std::string_view prefix : {"p=", "q=", "order=", "hatp=", "phat=", "b", "bi", "bj"}) {
+    if (name.starts_with(prefix) && (is_bracketed || prefix.ends_with('='))) {
+      if (const auto order = whole_number(name.substr(prefix.size()))) return order;
+    }
+  }
+  const std::size_t end = skip_while(name, 0, is_digit);
+  if (!is_among(name.substr(end), {"", "st", "nd", "rd", "th"})) return std::nullopt;
+  return whole_number(name.substr(0, end));
+}
+
 }  // namespace rkproof::reading

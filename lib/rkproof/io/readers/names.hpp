@@ -58,4 +58,7 @@ bool is_weight_row(Role role);
 /// The order that prose names: "order 5", "fifth-order", "5th order" or "RK5(4)".
 std::optional<int> order_in_prose(std::string_view prose);
 
+/// The order in a corner cell or label: "4", "(4)", "p = 4", "order 4", "b (4th order)", "b^(4)".
+std::optional<int> order_in_label(std::string_view label);
+
 }  // namespace rkproof::reading

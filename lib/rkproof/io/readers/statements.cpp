@@ -5,7 +5,7 @@
 
 #include "rkproof/io/readers/code_text.hpp"
 #include "rkproof/io/readers/entry.hpp"
-#include "rkproof/io/readers/latex_math.hpp"
+#include "rkproof/io/readers/latex_cursor.hpp"
 #include "rkproof/io/readers/names.hpp"
 #include "rkproof/limits.hpp"
 
