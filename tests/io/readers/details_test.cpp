@@ -54,8 +54,8 @@ BOOST_AUTO_TEST_CASE(the_closing_sentence_gives_the_embedded_row) {
 
 BOOST_AUTO_TEST_CASE(several_tables_in_a_file) {
   for (const char* text :
-       {"% first\n\\begin{array}{c|c}0&0\\\\\\hline&1\\end{array}\n\\begin{table}\\caption{second}"
-        "\\begin{tabular}{c|c}1&1\\\\\\hline&1\\end{tabular}\\end{table}",
+       {("% first\n\\begin{array}{c|c}0&0\\\\\\hline&1\\end{array}\n\\begin{table}\\caption{second}"
+         "\\begin{tabular}{c|c}1&1\\\\\\hline&1\\end{tabular}\\end{table}"),
         "first\n0 | 0\n---\n  | 1\n\nsecond\n1 | 1\n---\n  | 1\n",
         "first\n0,0\n,1\n\nsecond\n1,1\n,1\n",
         "# first\nA = [[0]]\nb = [1]\n# second\nA = [[1]]\nb = [1]\n",

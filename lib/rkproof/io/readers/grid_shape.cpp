@@ -47,7 +47,7 @@ class ShapeFinder {
                                          is_weight_row(role_of_label(corner.text)));
     if (is_plain && shapes.size() == 1) return take(shapes[0]);
     for (GridShape& shape : shapes) shape.votes = votes_for(shape, 2) + bonus(shape);
-    std::ranges::stable_sort(shapes, std::greater(), &GridShape::votes);
+    std::ranges::sort(shapes, std::greater(), &GridShape::votes);
     if (!is_plain && !source_.layout_is_given && shapes[0].votes <= 0) {
       return "nothing marks this as a tableau, and its rows do not sum as a tableau's do; --layout "
              "reads it anyway";

@@ -45,7 +45,9 @@ class LatexReader {
            document_.code().substr(arrays[k].end, to - arrays[k].end));
     }
     close_equations();
-    std::ranges::stable_sort(file_.tables, {}, &FileTable::line);
+    // Split forms were read first.
+    if (!std::ranges::is_sorted(file_.tables, {}, &FileTable::line))
+      std::ranges::sort(file_.tables, {}, &FileTable::line);
     return std::move(file_);
   }
 
@@ -147,7 +149,7 @@ class LatexReader {
       equations_ = std::move(grid.draft);
       equations_.offset = array.begin;
     }
-    const bool is_transposed = trim(after.substr(0, 20)).substr(0, 12).find("^") != nowhere;
+    const bool is_transposed = holds(trim(after.substr(0, 20)).substr(0, 12), "^");
     if (role == Role::matrix && is_transposed)
       source_.fail(array.end, "A is transposed or raised to a power here; write it out");
     for (GridRow& row : grid.rows) {

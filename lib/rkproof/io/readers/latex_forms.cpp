@@ -64,7 +64,7 @@ class SplitForm {
   }
 
   /// Each "$symbol = value$" that starts a hanging line.
-  void each_equation(std::size_t end, void (SplitForm::*take)(const std::string&, Cell)) {
+  void each_equation(std::size_t end, void (SplitForm::*take)(const std::string&, const Cell&)) {
     const std::string_view code = document_.code().substr(0, end);
     constexpr std::string_view mark = "\\hangindent=4em $";
     for (std::size_t start = code.find(mark, begin_); start != nowhere;
@@ -112,13 +112,12 @@ class SplitForm {
   }
 
   /// The symbol is folded, as "a3,1" or "hatb2".
-  void take_entry(const std::string& symbol, Cell value) {
+  void take_entry(const std::string& symbol, const Cell& value) {
     const std::string name = symbol.substr(0, skip_while(symbol, 0, is_letter));
     const int last = index_in(symbol, value.offset);
     const std::size_t comma = symbol.find(',');
     const int first = comma == nowhere ? last : index_in(symbol.substr(0, comma), value.offset);
-    listing_.add(name, first, comma == nowhere ? std::nullopt : std::optional(last),
-                 std::move(value));
+    listing_.add(name, first, comma == nowhere ? std::nullopt : std::optional(last), value);
   }
 
   void take_level_rows(std::vector<GridRow>& rows) {
@@ -129,7 +128,7 @@ class SplitForm {
   }
 
   /// Folding runs the level and the offset together, so they are taken from the text.
-  void take_level_weight(const std::string& /*symbol*/, Cell value) {
+  void take_level_weight(const std::string& /*symbol*/, const Cell& value) {
     const std::string_view code = document_.code();
     const std::size_t start = code.rfind('$', value.offset) + 1;
     LatexCursor in{code.substr(start, value.offset - start)};

@@ -181,11 +181,10 @@ class LatexTranslator {
       out += '-';
     } else if (is_function_name(name)) {
       out.append(" ").append(name);
-    } else if (after_digit && is_among(name, {"ldots", "dots", "cdots"})) {
-      out += ' ';  // The digits go on, as they do in any rounded number.
     } else if (name == "allowbreak") {
       in.rest.remove_prefix(skip_while(in.rest, 0, is_blank));
-    } else if (name == "quad" || name == "qquad") {
+    } else if (name.ends_with("quad") || (after_digit && name.ends_with("dots"))) {
+      // Dots say that the digits go on, as they do in any rounded number.
       out += ' ';
     } else if (is_latex_style(name)) {
       if (after_digit && name == ",") in.rest.remove_prefix(skip_while(in.rest, 0, is_blank));
@@ -195,8 +194,8 @@ class LatexTranslator {
   }
 
   std::string expand(const LatexMacro& macro, LatexCursor& in) {
-    std::vector<std::string_view> arguments;
-    for (int k = 0; k < macro.arguments; ++k) arguments.push_back(in.argument());
+    std::vector<std::string_view> arguments(static_cast<std::size_t>(macro.arguments));
+    for (std::string_view& argument : arguments) argument = in.argument();
     std::string body;
     for (std::size_t k = 0; k < macro.body.size(); ++k) {
       const auto index = static_cast<std::size_t>(char_at(macro.body, k + 1) - '1');

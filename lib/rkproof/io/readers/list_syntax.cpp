@@ -121,8 +121,8 @@ class ListSplitter {
   static bool starts_operand(std::string_view text, std::size_t position) {
     const char c = char_at(text, position);
     if (is_any(c, "+-")) return !is_blank(char_at(text, position + 1));
-    return c != '\0' && !is_any(c, "*/^,") &&
-           !(c == '.' && is_any(char_at(text, position + 1), "*/^"));
+    const bool is_dotted_operator = c == '.' && is_any(char_at(text, position + 1), "*/^");
+    return c != '\0' && !is_any(c, "*/^,") && !is_dotted_operator;
   }
 
   static bool separates_operands(std::string_view text, std::size_t k) {
