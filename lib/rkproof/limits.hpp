@@ -48,6 +48,8 @@ inline constexpr double plot_reach = 1e6;
 inline constexpr double plot_least_side = 1e-3;
 inline constexpr double plot_aspect = 20;
 
+/// Units of work (see WorkBudget) for the exact order of one row of weights.
+inline constexpr double exact_order_work = 100e6;
 /// Word products spent on the trees of one row of weights in a rounded table.
 inline constexpr double tree_work = 1e11;
 /// Bits handled in the moments of a stencil.

@@ -52,6 +52,20 @@ BOOST_AUTO_TEST_CASE(every_entry_of_a_high_order_pair_is_found_without_nodes) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_repair_that_lifts_an_undeclared_order_most_is_chosen) {
+  Tableau right = copy_of("rkf78");
+  right.c.clear();
+  right.order = right.embedded_order = std::nullopt;
+  for (const std::size_t row : {2U, 3U, 4U}) {
+    for (std::size_t column = 0; column < row; ++column) {
+      Tableau tableau = right;
+      tableau.A[row][column] = right.A[row][column].value() - ratio(1, 2);
+      const std::vector<Finding> found = findings_of(check(tableau), "entry");
+      BOOST_TEST(found.at(0).expected == right.A[row][column].text());
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(repairs_that_fit_equally_are_alternatives) {
   // No weight uses the last stage, so any entry of its row can mend the row sum.
   Tableau tableau = copy_of("bs3");

@@ -104,8 +104,11 @@ BOOST_AUTO_TEST_CASE(a_rounded_table_has_no_ceiling_on_its_order) {
 }
 
 BOOST_AUTO_TEST_CASE(a_claim_past_the_limit_on_work_is_refused) {
-  BOOST_TEST(contains(error_of<LimitError>([] { check(rounded(taylor_tableau(21), 50)); }),
-                      "limit on work"));
+  Tableau tableau = rounded(taylor_tableau(20), 50);
+  BOOST_TEST(contains(error_of<LimitError>([&] { check(tableau); }), "limit on work"));
+  tableau.origin = "taylor:20";
+  const Report by_origin = check(tableau);
+  BOOST_TEST((by_origin.verdict == Verdict::holds && by_origin.order == 20));
 }
 
 BOOST_AUTO_TEST_CASE(digits_can_be_demanded_and_a_shortfall_is_noted) {

@@ -73,6 +73,11 @@ BOOST_AUTO_TEST_CASE(spans_agree_with_trees_on_random_methods) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(spans_stop_at_their_limit_on_work) {
+  const Tableau tableau = builtin_method("rkf78");
+  BOOST_CHECK_THROW(span_order(to_exact_method<Rational>(tableau, tableau.b), {}, 100), LimitError);
+}
+
 BOOST_AUTO_TEST_CASE(the_walk_visits_each_tree_once_and_finds_the_worst) {
   Random random(32);
   Tableau tableau = random_kutta4(random);

@@ -32,6 +32,17 @@ bool has_exact_field(const Tableau& tableau) {
   return true;
 }
 
+SpanOrder exact_order(const Tableau& tableau, const std::vector<Number>& weights,
+                      const Progress& progress) {
+  try {
+    return with_exact_method(tableau, weights, [&](const auto& method) {
+      return span_order(method, progress, limits::exact_order_work);
+    });
+  } catch (const LimitError& error) {
+    throw LimitError(fmt::format("the exact order of this table is {}", error.what()));
+  }
+}
+
 class RowAssessor {
  public:
   RowAssessor(const Tableau& tableau, std::size_t row, const Precision& precision,
@@ -47,8 +58,7 @@ class RowAssessor {
 
   /// The only route to `exact`: spans in exact arithmetic.
   RowAssessment exactly_if_possible() {
-    const SpanOrder found = with_exact_method(
-        tableau_, weights_, [&](const auto& method) { return span_order(method, progress_); });
+    const SpanOrder found = exact_order(tableau_, weights_, progress_);
     const Tree& tree = found.failing_tree;
     const Miss miss{{tree, row_}, estimate(found.failing_value - ratio(1, tree.density()))};
     RowAssessment exact{found.order, true, 0, {}, {miss}, true, true};

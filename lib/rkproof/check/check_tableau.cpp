@@ -151,7 +151,22 @@ Report check(const Tableau& tableau, const CheckOptions& options) {
     throw InputError(fmt::format("the origin '{}' is not a known method; correct it or remove it",
                                  tableau.origin));
   }
-  return judge_tableau(tableau, compare(tableau, *origin, true), options);
+  const Comparison comparison = compare(tableau, *origin, true);
+  try {
+    return judge_tableau(tableau, comparison, options);
+  } catch (const LimitError&) {
+    if (comparison.verdict != Verdict::holds) throw;
+  }
+  // Too many trees to walk; but this is the correct rounding of a table that spans can judge.
+  Tableau exact = *origin;
+  exact.order = tableau.order;
+  Report report = judge_tableau(exact, comparison, options);
+  report.findings.push_back(
+      {.kind = "limit",
+       .message = "the rounded conditions are past the limit on work, so the order is that of the "
+                  "origin, and the digits are those of the entries",
+       .is_note = true});
+  return report;
 }
 
 Report check(const Tableau& tableau, const Tableau& reference, const CheckOptions& options) {

@@ -79,11 +79,23 @@ class Diagnosis {
 
   std::vector<Repair> search(const Precision& precision, const Assessment& base, int lift,
                              std::size_t entries) {
-    for (RepairGoal& goal : goals_with(base, lift)) {
-      RepairSearch search(tableau_, precision, base, std::move(goal), progress_);
+    const auto find = [&](const RepairGoal& goal) {
+      RepairSearch search(tableau_, precision, base, goal, progress_);
       std::vector<Repair> repairs = search.find(entries);
       gave_up_ = gave_up_ || search.gave_up();
-      if (!repairs.empty()) return repairs;
+      return repairs;
+    };
+    for (const RepairGoal& goal : goals_with(base, lift)) {
+      std::vector<Repair> best = find(goal);
+      // The conditions of a modest goal may fix the right value only as a double root, which loses
+      // to lesser repairs, so aim higher while that succeeds.
+      while (entries == 1 && !best.empty() && !is_declared(0) &&
+             best.front().after.rows[0].order <= 8) {
+        std::vector<Repair> better = find(goal_with(best.front().after, 0, 1));
+        if (better.empty()) break;
+        best = std::move(better);
+      }
+      if (!best.empty()) return best;
     }
     return {};
   }

@@ -25,9 +25,16 @@ class ExactFit {
       const std::optional<Line> line =
           entries_.size() == 1 ? Line{parameter()} : line_of_affine_condition(count);
       if (const std::optional<Surd> root = line ? common_root(*line, count) : std::nullopt) {
+        Line point;
         std::vector<Surd> values;
         for (std::size_t n = 0; n < entries_.size(); ++n) {
-          values.push_back(x_[entries_[n]][0] + (*line)[n](*root));
+          point.emplace_back((*line)[n](*root));
+          values.push_back(x_[entries_[n]][0] + point[n][0]);
+        }
+        // A few conditions first, as they are cheap and expose a table of approximate fractions.
+        for (const std::size_t tried : {std::min(total, 2 * count), total}) {
+          if (!std::ranges::all_of(residuals_along(point, tried), &SurdPolynomial::is_zero))
+            return std::nullopt;
         }
         return values;
       }

@@ -206,7 +206,10 @@ std::optional<Fit> Probe::refine(const Suspects& suspects, const Changes& rough)
     fit.witnesses +=
         std::ranges::any_of(columns, [&](const Column& c) { return std::fabs(c[k]) > 1e-9L; });
   }
-  if (digits_held(fit.level, precision_) == precision_.resolved_digits() && tableau_.is_exact()) {
+  // At a double root the steps above stall short of the working precision.
+  const bool may_be_exact = digits_held(fit.level, precision_) == precision_.resolved_digits() ||
+                            (precision_.digits() == 0 && fit.level < 1e-6L);
+  if (may_be_exact && tableau_.is_exact()) {
     if (auto values = fit_exactly(tableau_, program_, conditions_.size(), suspects)) {
       return Fit{std::move(*values), true, 0, {}, fit.witnesses};
     }

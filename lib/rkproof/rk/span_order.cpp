@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "rkproof/algebra/row_basis.hpp"
+#include "rkproof/algebra/work_budget.hpp"
 #include "rkproof/rk/value_pool.hpp"
 
 namespace rkproof {
@@ -18,16 +19,17 @@ using PooledVector = std::vector<std::uint32_t>;
 template <class F>
 class SpanningSet {
  public:
-  SpanningSet(const ValuePool<F>& pool, std::size_t length) : pool_(pool), length_(length) {}
+  SpanningSet(const ValuePool<F>& pool, std::size_t length, WorkBudget& budget)
+      : pool_(pool), length_(length), budget_(budget) {}
 
   /// True if the vector is kept, as the last of members().
   bool offer(const PooledVector& vector) {
     if (std::ranges::find(members_, vector) != members_.end()) return false;
     if (members_.size() > length_ && !basis_) {
       basis_.emplace(length_ + 1);
-      for (const PooledVector& member : members_) basis_->insert(with_final_one(member));
+      for (const PooledVector& member : members_) eliminate(member);
     }
-    if (basis_ && !basis_->insert(with_final_one(vector))) return false;
+    if (basis_ && !eliminate(vector)) return false;
     members_.push_back(vector);
     return true;
   }
@@ -35,17 +37,23 @@ class SpanningSet {
   std::vector<PooledVector>& members() { return members_; }
 
  private:
-  SparseVector<F> with_final_one(const PooledVector& vector) const {
+  /// Whether (vector; 1) enlarges the span.
+  bool eliminate(const PooledVector& vector) {
     SparseVector<F> row;
     for (std::size_t i = 0; i < length_; ++i) {
       if (vector[i] != ValuePool<F>::zero) row.push_back({i, pool_[vector[i]]});
     }
+    // Each pivot meets the columns that have none, in numbers that grow with the rank.
+    const std::size_t rank = basis_->rank();
+    if (!row.empty())
+      budget_.charge(row.back().value, rank * (length_ + 1 - rank) * (1 + rank / 8));
     row.push_back({length_, F(1)});
-    return row;
+    return basis_->insert(row);
   }
 
   const ValuePool<F>& pool_;
   std::size_t length_;
+  WorkBudget& budget_;
   std::vector<PooledVector> members_;
   std::optional<RowBasis<F>> basis_;
 };
@@ -67,11 +75,12 @@ class ScaledRow {
     }
   }
 
-  F dot(const PooledVector& x, const ValuePool<F>& pool) const {
+  F dot(const PooledVector& x, const ValuePool<F>& pool, WorkBudget& budget) const {
     F sum(0);
     for (const auto& [index, value] : entries_) {
       if (x[index] != ValuePool<F>::zero) add_product(sum, value, pool[x[index]]);
     }
+    budget.spend(operation_cost(sum) * static_cast<double>(entries_.size()) / 10);
     return sum * scale_;
   }
 
@@ -85,8 +94,8 @@ class ScaledRow {
 template <class F>
 class SpanSearch {
  public:
-  explicit SpanSearch(const ExactMethod<F>& method)
-      : method_(method), weights_(to_sparse(method.b)) {
+  SpanSearch(const ExactMethod<F>& method, double work)
+      : method_(method), budget_(work), weights_(to_sparse(method.b)) {
     for (const SparseVector<F>& row : method.A.right) right_rows_.emplace_back(row);
     forests_.push_back({{PooledVector(method.stages(), ValuePool<F>::one), {}}});
     trees_.emplace_back();
@@ -127,7 +136,7 @@ class SpanSearch {
   }
 
   bool holds(const Forest& forest, std::size_t order) {
-    const F value = weights_.dot(forest.values, pool_) * F(order);
+    const F value = weights_.dot(forest.values, pool_, budget_) * F(order);
     if (value == F(1)) return true;
     result_.failing_tree = tree_above(forest);
     result_.failing_value = value / F(Rational(result_.failing_tree.density()));
@@ -136,13 +145,13 @@ class SpanSearch {
 
   /// With A = UV, the choice is made among the short vectors V w, and only those kept meet U.
   void span_trees(std::size_t n) {
-    SpanningSet<F> chosen(pool_, right_rows_.size());
+    SpanningSet<F> chosen(pool_, right_rows_.size(), budget_);
     std::vector<SpanningTree>& trees = trees_.emplace_back();
     for (std::size_t index = 0; index < forests_[n - 1].size(); ++index) {
       std::vector<F> inner;
       PooledVector pooled;
       for (const ScaledRow<F>& row : right_rows_) {
-        inner.push_back(row.dot(forests_[n - 1][index].values, pool_) * F(n));
+        inner.push_back(row.dot(forests_[n - 1][index].values, pool_, budget_) * F(n));
         pooled.push_back(pool_.intern(inner.back()));
       }
       if (!chosen.offer(pooled)) continue;
@@ -157,7 +166,7 @@ class SpanSearch {
   /// the forests kept up to k span all those of trees up to k, which is what later orders rely on.
   /// False as soon as the condition above one of them fails.
   bool span_forests(std::size_t n) {
-    SpanningSet<F> chosen(pool_, method_.stages());
+    SpanningSet<F> chosen(pool_, method_.stages(), budget_);
     std::vector<Forest> forests;
     PooledVector product(method_.stages());
     for (std::size_t k = 1; k <= n; ++k) {
@@ -165,9 +174,11 @@ class SpanSearch {
         const PooledVector& tree = trees_[k][index].values;
         for (const Forest& rest : forests_[n - k]) {
           if (!rest.trees.empty() && rest.trees.back().order > k) break;
+          const std::size_t known = pool_.size();
           for (std::size_t i = 0; i < product.size(); ++i) {
             product[i] = pool_.multiply(tree[i], rest.values[i]);
           }
+          budget_.charge(pool_[product.back()], 4 * (pool_.size() - known));
           if (!chosen.offer(product)) continue;
           forests.push_back({product, rest.trees});
           forests.back().trees.push_back({k, index});
@@ -180,6 +191,7 @@ class SpanSearch {
   }
 
   const ExactMethod<F>& method_;
+  WorkBudget budget_;
   ScaledRow<F> weights_;
   std::vector<ScaledRow<F>> right_rows_;
   ValuePool<F> pool_;
@@ -191,11 +203,11 @@ class SpanSearch {
 }  // namespace
 
 template <class F>
-SpanOrder span_order(const ExactMethod<F>& method, const Progress& progress) {
-  return SpanSearch<F>(method).run(progress);
+SpanOrder span_order(const ExactMethod<F>& method, const Progress& progress, double work) {
+  return SpanSearch<F>(method, work).run(progress);
 }
 
-template SpanOrder span_order(const ExactMethod<Rational>&, const Progress&);
-template SpanOrder span_order(const ExactMethod<Surd>&, const Progress&);
+template SpanOrder span_order(const ExactMethod<Rational>&, const Progress&, double);
+template SpanOrder span_order(const ExactMethod<Surd>&, const Progress&, double);
 
 }  // namespace rkproof

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "rkproof/progress.hpp"
@@ -20,7 +21,9 @@ struct SpanOrder {
 };
 
 /// The exact order of any method, without listing the trees; docs/mathematics.md has the argument.
+/// LimitError past `work`, in the units of WorkBudget.
 template <class F>
-SpanOrder span_order(const ExactMethod<F>& method, const Progress& progress = {});
+SpanOrder span_order(const ExactMethod<F>& method, const Progress& progress = {},
+                     double work = std::numeric_limits<double>::infinity());
 
 }  // namespace rkproof
