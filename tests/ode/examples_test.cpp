@@ -5,8 +5,10 @@ using namespace rkproof::testing;
 BOOST_AUTO_TEST_SUITE(ode_examples)
 
 BOOST_AUTO_TEST_CASE(the_manual_shows_the_programs_and_what_they_print) {
-  const std::string page = read_file(source_path("docs/steppers.md"));
-  const std::vector<std::string> examples{"first_step", "precise_pendulum", "with_odeint"};
+  const std::string page =
+      read_file(source_path("docs/steppers.md")) + read_file(source_path("docs/library.md"));
+  const std::vector<std::string> examples{"check_table", "first_step", "precise_pendulum",
+                                          "with_odeint"};
   for (const std::string& name : examples) {
     const Run run = run_program({RKPROOF_BUILD_DIR "/tests/ode/" + name});
     BOOST_TEST(run.status == 0);

@@ -10,3 +10,5 @@ test_sources += files('solving_test.cpp')
 test_suites += ['cli_solving']
 test_sources += files('analyze_test.cpp', 'plot_test.cpp')
 test_suites += ['tools_analyze', 'tools_analyze_published', 'tools_plot', 'tools_plot_render']
+test_sources += files('manual_test.cpp')
+test_suites += ['tools_manual']
