@@ -8,6 +8,10 @@ cpp = meson.get_compiler('cpp')
 if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
   add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', language: 'cpp')
 endif
+# clang reports a deprecated call inside the std::stable_sort of libstdc++ 12.
+if cpp.get_id() == 'clang'
+  add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+endif
 
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 gmp_dep = dependency('gmp')
