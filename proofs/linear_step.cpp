@@ -29,8 +29,9 @@ class StepPolynomial {
           std::ranges::lower_bound(terms_, term.degrees, std::greater(), &Term::degrees);
       if (place == terms_.end() || place->degrees != term.degrees) {
         terms_.insert(place, term);
-      } else if ((place->coefficient += term.coefficient).is_zero()) {
-        terms_.erase(place);
+      } else {
+        place->coefficient += term.coefficient;
+        if (place->coefficient.is_zero()) terms_.erase(place);
       }
     }
     return *this;

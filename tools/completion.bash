@@ -13,7 +13,7 @@ _rkproof() {
       choices=$(grep -E '^  -' <<<"$help" | awk '{print $1}' | tr ',' ' ')
     elif [[ $previous == --format || $previous == --layout ]]; then
       choices=$(sed -n "s/^  $previous .*: //p" <<<"$help" | sed 's/ (the default)//; s/,//g')
-    elif [[ $previous == --against || ($previous != -* && $help == *'] METHOD'*) ]]; then
+    elif [[ $previous == --against ]] || [[ $previous != -* && $help == *'] METHOD'* ]]; then
       choices=$("$program" list | awk 'NR > 1 && $1 !~ /:/ {print $1}')
     fi
   fi

@@ -32,7 +32,7 @@ Number mistyped(const Number& entry, Random& random) {
     const std::size_t usable = entry.digits() > 0 ? text.size() - 5 : text.size();
     const std::size_t place = random.below(usable + 1);
     if (place == usable) {
-      text = "-(" + text + ")";
+      text.insert(0, "-(").push_back(')');
     } else if (std::isdigit(text[place]) != 0) {
       text[place] = static_cast<char>('1' + random.below(9));
     }
@@ -76,8 +76,8 @@ void plant_one_typo(unsigned seed, int rounds, int digits, bool declared) {
 
       const EntryIndex index(tableau);
       const std::size_t entry = typed_entry(tableau, random);
-      const Number right = index.at(tableau, entry);
-      index.at(tableau, entry) = mistyped(right, random);
+      Number& place = index.at(tableau, entry);
+      const Number right = std::exchange(place, mistyped(place, random));
       const Report report = check(tableau);
       BOOST_TEST(report.verdict == Verdict::fails, index.name(entry)
                                                        << " = " << index.at(tableau, entry).text());

@@ -69,8 +69,8 @@ def extrapolated_midpoint(levels: int) -> dict[str, object]:
         for _ in range(n - 1):
             rows.append(now)
             before, now = now, {**before, len(rows) - 1: Fraction(2, n)}
-        others = (m for m in range(2, 2 * levels + 1, 2) if m != n)
-        factor = math.prod(Fraction(n * n, n * n - m * m) for m in others)
+        others = [m for m in range(2, 2 * levels + 1, 2) if m != n]
+        factor = Fraction(n ** (2 * len(others)), math.prod(n * n - m * m for m in others))
         weights |= {j: factor * value for j, value in now.items()}
     dense = [[str(row.get(j, 0)) for j in range(len(rows))] for row in [*rows, weights]]
     return {"A": dense[:-1], "b": dense[-1]}

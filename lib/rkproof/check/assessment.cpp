@@ -130,6 +130,7 @@ class RowAssessor {
     const auto run = [&](long double enough, std::size_t most_trees) {
       OrderResiduals found = walk_->residuals(order, enough, most_trees, progress_);
       std::vector<Miss> misses;
+      misses.reserve(found.worst.size());
       for (TreeResidual& item : found.worst) {
         misses.push_back({{std::move(item.tree), row_}, item.residual});
       }

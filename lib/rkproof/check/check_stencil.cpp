@@ -20,6 +20,7 @@ void validate_stencil(const Stencil& stencil) {
         fmt::format("there are {} offsets but {} weights", points, stencil.weights.size()));
   }
   std::vector<Surd> offsets;
+  offsets.reserve(points);
   for (const Number& offset : stencil.offsets) offsets.push_back(offset.value());
   require_stencil_points(stencil.derivative, std::move(offsets));
 }
@@ -29,6 +30,7 @@ Stencil recompute_stencil(const Stencil& stencil) {
   const std::string& origin = stencil.origin;
   if (origin == "offsets") {
     std::vector<Rational> offsets;
+    offsets.reserve(stencil.offsets.size());
     for (const Number& offset : stencil.offsets) offsets.push_back(parse_rational(offset.text()));
     return make_stencil(stencil.derivative, offsets);
   }

@@ -129,6 +129,7 @@ class SpanSearch {
 
   Tree tree_above(const Forest& forest) const {
     std::vector<Tree> children;
+    children.reserve(forest.trees.size());
     for (const auto [order, index] : forest.trees) {
       children.push_back(tree_above(forests_[order - 1][trees_[order][index].forest]));
     }

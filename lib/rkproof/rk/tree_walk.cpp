@@ -85,13 +85,13 @@ class TreeWalk::ForestEnumerator {
   /// Adds `nodes` more nodes, in trees with an index below `end`.
   bool extend(const Vector& product, const Integer& density, int nodes, std::size_t end) {
     const std::size_t depth = trees_.size();
-    const auto times = [&](const Vector& factor) -> const Vector& {
-      if (depth == 0) return factor;
+    const auto times = [&](const Vector& factor) -> const Vector* {
+      if (depth == 0) return &factor;
       fixed_product(products_[depth], product, factor, walk_.bits_);
-      return products_[depth];
+      return &products_[depth];
     };
     const auto singles = static_cast<std::size_t>(nodes);
-    const Vector& whole = nodes == 0 ? product : times(walk_.node_powers_[singles]);
+    const Vector& whole = nodes == 0 ? product : *times(walk_.node_powers_[singles]);
     trees_.resize(depth + singles, 0);
     bool go_on = visit_({whole, density, trees_});
     for (std::size_t index = 1; go_on && index < end; ++index) {
@@ -99,7 +99,7 @@ class TreeWalk::ForestEnumerator {
       if (next.tree.order() > nodes) break;
       trees_.resize(depth);
       trees_.push_back(index);
-      go_on = extend(times(next.stage_weights), density * next.density, nodes - next.tree.order(),
+      go_on = extend(*times(next.stage_weights), density * next.density, nodes - next.tree.order(),
                      index + 1);
     }
     return go_on;

@@ -64,8 +64,9 @@ Combination& Combination::operator+=(const Combination& other) {
         std::ranges::lower_bound(terms_, term.index, {}, &SparseEntry<Rational>::index);
     if (place == terms_.end() || place->index != term.index) {
       terms_.insert(place, term);
-    } else if ((place->value += term.value).is_zero()) {
-      terms_.erase(place);
+    } else {
+      place->value += term.value;
+      if (place->value.is_zero()) terms_.erase(place);
     }
   }
   return *this;
