@@ -25,11 +25,11 @@ Tableau random_method(Random& random, int round) {
   return extrapolated_euler(substeps, round % 4 == 3);
 }
 
-/// One digit changed, or the sign; in a rounded entry, not among the last five digits.
-Number mistyped(const Number& entry, Random& random) {
+/// One digit changed, or the sign; in a rounded entry, not among the last `spared` digits.
+Number mistyped(const Number& entry, Random& random, std::size_t spared = 5) {
   for (;;) {
     std::string text = entry.text();
-    const std::size_t usable = entry.digits() > 0 ? text.size() - 5 : text.size();
+    const std::size_t usable = entry.digits() > 0 ? text.size() - spared : text.size();
     const std::size_t place = random.below(usable + 1);
     if (place == usable) {
       text.insert(0, "-(").push_back(')');
@@ -124,8 +124,8 @@ BOOST_AUTO_TEST_CASE(two_typos_in_an_exact_table) {
 BOOST_AUTO_TEST_CASE(one_typo_in_a_stencil) {
   Random random(6);
   for (int round = 0; round < 90; ++round) {
-    Stencil stencil =
-        make_stencil(random.between(1, 3), random.distinct_fractions(5 + random.below(4)));
+    const int derivative = random.between(1, 3);
+    Stencil stencil = make_stencil(derivative, random.distinct_fractions(5 + random.below(4)));
     stencil.origin.clear();
     if (round % 3 == 1) stencil.accuracy.reset();
     for (Number& weight : stencil.weights) {
@@ -136,7 +136,8 @@ BOOST_AUTO_TEST_CASE(one_typo_in_a_stencil) {
       const std::size_t j = random.below(stencil.weights.size());
       const Number right = stencil.weights[j];
       if (right.value().is_zero()) continue;
-      stencil.weights[j] = mistyped(right, random);
+      // The rounding of the largest weights hides the last digits of the smallest.
+      stencil.weights[j] = mistyped(right, random, 10);
       const Report report = check(stencil);
       BOOST_TEST(report.verdict == Verdict::fails);
       BOOST_TEST(names_entry(report, "weights[" + std::to_string(j + 1) + "]", right,
