@@ -156,6 +156,27 @@ BOOST_AUTO_TEST_CASE(short_decimals_do_not_excuse_a_slip) {
   BOOST_TEST(check(tableau).verdict == Verdict::holds);
 }
 
+BOOST_AUTO_TEST_CASE(a_shorter_entry_does_not_excuse_its_own_slip) {
+  Tableau tableau = rounded(copy_of("gauss6"), 15);
+  tableau.A[1][0] = parse_number("0.30026319");
+  BOOST_TEST(check(tableau).verdict == Verdict::holds);
+  tableau.A[1][0] = parse_number("0.30026329");
+  BOOST_TEST(findings_of(check(tableau), "entry").at(0).entry == "A[2,1]");
+}
+
+BOOST_AUTO_TEST_CASE(an_exchange_within_a_row_with_no_declared_order) {
+  Tableau tableau = copy_of("dopri5");
+  tableau.order = tableau.embedded_order = std::nullopt;
+  std::swap(tableau.A[4][1], tableau.A[4][2]);
+  BOOST_TEST(repairs_in(check(tableau)) == "A[5,2]=-25360/2187 A[5,3]=64448/6561");
+}
+
+BOOST_AUTO_TEST_CASE(a_low_order_row_is_not_repaired_into_the_other_row) {
+  Tableau tableau = make_tableau("0; 1/2; 0 1/2; 0 0 1", "1/3 1/3 1/3 0");
+  tableau.b_embedded = numbers("1/6 1/3 1/3 1/6");
+  BOOST_TEST(check(tableau).verdict == Verdict::proved);
+}
+
 BOOST_AUTO_TEST_CASE(a_long_decimal_that_lost_its_tail) {
   Tableau tableau = rounded(copy_of("gauss6"), 60);
   tableau.A[1][0] = parse_number(tableau.A[1][0].text().substr(0, 32));

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "rkproof/number/decimal.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
@@ -47,6 +49,29 @@ BOOST_AUTO_TEST_CASE(wide_stencils_exact_and_rounded) {
       }
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_slip_in_a_tiny_outer_weight_of_a_rounded_stencil) {
+  for (const auto& [accuracy, digits] : {std::pair(10, 6), {16, 8}, {24, 16}}) {
+    Stencil stencil = centred_stencil(2, accuracy);
+    stencil.origin.clear();
+    for (Number& weight : stencil.weights) weight = parse_number(to_decimal(weight, digits));
+    if (digits == 16) stencil.accuracy.reset();
+    stencil.weights[0] = parse_number("-(" + stencil.weights[0].text() + ")");
+    const Report report = check(stencil);
+    BOOST_TEST(report.verdict == Verdict::fails);
+    BOOST_TEST_REQUIRE(findings_of(report, "entry").size() == 1U, messages(report));
+    BOOST_TEST(findings_of(report, "entry")[0].entry == "weights[1]");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(weights_that_are_rounded_to_whole_numbers) {
+  std::vector<Rational> offsets(25);
+  std::iota(offsets.begin(), offsets.end(), 0);
+  Stencil stencil = make_stencil(2, offsets);
+  stencil.origin.clear();
+  for (Number& weight : stencil.weights) weight = parse_number(to_decimal(weight, 6));
+  BOOST_TEST(check(stencil).verdict == Verdict::holds);
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_sign_or_scale) {

@@ -1,4 +1,6 @@
+#include "rkproof/check/entries.hpp"
 #include "rkproof/number/decimal.hpp"
+#include "rkproof/number/rounding.hpp"
 #include "rkproof/taylor/scheme.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
@@ -124,6 +126,45 @@ BOOST_AUTO_TEST_CASE(digits_can_be_demanded_and_a_shortfall_is_noted) {
   const Report padded = check(tableau);
   BOOST_TEST(padded.verdict == Verdict::holds);
   BOOST_TEST(findings_of(padded, "precision").at(0).is_note);
+}
+
+BOOST_AUTO_TEST_CASE(floats_printed_as_doubles_hold_to_their_own_digits) {
+  for (const char* name : {"rk4", "sdirk3", "gauss4", "dopri5"}) {
+    Tableau tableau = builtin_method(name);
+    tableau.origin.clear();
+    const EntryIndex index(tableau);
+    for (std::size_t entry = 0; entry < index.size(); ++entry) {
+      Number& place = index.at(tableau, entry);
+      place = parse_number(to_decimal(Rational(round_to<float>(place)), 17));
+    }
+    const Report report = check(tableau);
+    BOOST_TEST(report.verdict == Verdict::holds, name << ": " << messages(report));
+    BOOST_TEST((report.order == tableau.order && report.digits < 9));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_table_far_less_accurate_than_it_is_written_passes_only_on_request) {
+  Tableau tableau = rounded(builtin_method("gauss6"), 9);
+  int salt = 0;
+  for (auto& row : tableau.A) {
+    for (Number& entry : row)
+      entry = parse_number(entry.text() + std::to_string(1234567 + 7919 * salt++));
+  }
+  tableau.b = builtin_method("gauss6").b;
+  tableau.c.clear();
+  const Report strict = check(tableau);
+  BOOST_TEST(strict.verdict == Verdict::fails);
+  BOOST_TEST(contains(messages(strict), "it has order 6 to only"));
+  BOOST_TEST(check(tableau, {.digits = 12}).verdict == Verdict::fails);
+  const Report accepted = check(tableau, {.digits = 8});
+  BOOST_TEST((accepted.verdict == Verdict::holds && accepted.order == 6));
+  // Order 1 is met exactly, and is plainly not what is meant.
+  tableau.order.reset();
+  BOOST_TEST(check(tableau).verdict == Verdict::undecided);
+}
+
+BOOST_AUTO_TEST_CASE(the_highest_possible_order_needs_no_gap) {
+  BOOST_TEST(check(rounded(builtin_method("gill4"), 3)).verdict == Verdict::holds);
 }
 
 BOOST_AUTO_TEST_CASE(a_failing_condition_is_shown_as_a_formula) {

@@ -99,6 +99,7 @@ void print_table_report(std::ostream& out, const CheckedTable& table, const Pale
 
   out << "  " << (table.name.empty() ? "" : printable(table.name) + "; ") << table.size
       << (table.derivative ? " point" : " stage") << (table.size == 1 ? "" : "s");
+  if (table.is_implicit) out << ", implicit";
   if (!table.layout.empty()) out << ", read as " << table.layout;
   if (!table.reference.empty()) out << "; compared with " << printable(table.reference);
   out << '\n';

@@ -20,6 +20,7 @@ struct CheckedTable {
   std::string layout;
   /// Stages of a tableau, or points of a stencil.
   std::size_t size = 0;
+  bool is_implicit = false;
   std::optional<int> derivative;  ///< Of a stencil.
   /// The method or file that it was compared with, if any.
   std::string reference;

@@ -82,10 +82,11 @@ class RowAssessor {
     for (result.order = first_order - 1;; ++result.order) {
       const std::vector<Miss> misses = misses_at(result.order + 1, result.level);
       const long double worst_excess = largest_excess(misses, result.level);
-      if (worst_excess > 1) {
-        judge_first_unmet(misses, worst_excess, result);
-        return result;
-      }
+      if (worst_excess > 1) judge_first_unmet(misses, worst_excess, result);
+      // No gap is needed above a claim that no method of this shape can exceed.
+      result.has_gap =
+          result.has_gap || (result.order == highest_possible && declared_ == result.order);
+      if (worst_excess > 1) return result;
       // A condition that is "met" and yet off by half of itself says nothing.
       const bool drowned = std::ranges::any_of(misses, [](const Miss& miss) {
         return std::fabs(miss.residual) * density_of(miss) > 0.5L;
@@ -110,7 +111,7 @@ class RowAssessor {
     // At high order a true miss can be below the floor, and shows as a leap from the level.
     const bool floor_applies = miss.condition.order() <= 12 || size <= 1e4L * level;
     const long double floor =
-        floor_applies ? rounding_floor : std::pow(10.0L, -precision_.resolved_digits());
+        floor_applies ? precision_.floor() : std::pow(10.0L, -precision_.resolved_digits());
     if (size <= floor) return size / floor;
     return size / std::max(floor, tolerances_.explained(miss.condition));
   }
@@ -119,7 +120,7 @@ class RowAssessor {
     long double largest = 0;
     for (const Miss& miss : misses) {
       largest = std::max(largest, excess(miss, level));
-      if (largest >= 100) break;  // Nothing is told apart above this.
+      if (largest >= clear_miss) break;  // Nothing is told apart above this.
     }
     return largest;
   }
@@ -168,7 +169,8 @@ class RowAssessor {
     // A slip may only graze the first order that it touches.
     const int last = std::min(declared_.value_or(0), result.order + 4);
     for (int order = result.order + 2; !result.clearly_unmet && order <= last; ++order) {
-      result.clearly_unmet = largest_excess(misses_at(order, result.level), result.level) >= 100;
+      result.clearly_unmet =
+          largest_excess(misses_at(order, result.level), result.level) >= clear_miss;
     }
   }
 
@@ -207,7 +209,7 @@ Verdict assess_row_sums(const Tableau& tableau, const Precision& precision, bool
     }
     long double tolerance = precision.tolerance(tableau.c[i]);
     for (const Number& entry : tableau.A[i]) tolerance += precision.tolerance(entry);
-    const long double excess = std::fabs(residual) / std::max(tolerance, rounding_floor);
+    const long double excess = std::fabs(residual) / std::max(tolerance, precision.floor());
     if (excess <= 1) {
       assessment.level = std::max(assessment.level, std::fabs(residual));
       verdict = std::max(verdict, Verdict::holds);

@@ -100,6 +100,52 @@ void report_declared_order(const Tableau& tableau, const Assessment& assessment,
   findings.push_back(finding);
 }
 
+/// The table judged as one that is less accurate than it is written, if all that it misses by is
+/// tiny, and it then holds at a higher order or at all.
+std::optional<Assessment> as_less_accurate(const Tableau& tableau, const Precision& precision,
+                                           const Assessment& strict, const Progress& progress) {
+  constexpr long double tiny = 1e-5L;
+  long double miss = 0;
+  for (const Miss& sum : strict.wrong_row_sums) miss = std::max(miss, std::fabs(sum.residual));
+  for (std::size_t row = 0; row < strict.rows.size(); ++row) {
+    const RowAssessment& outcome = strict.rows[row];
+    // At high order a true miss may be as small.
+    const bool in_doubt = outcome.order < declared_order(tableau, row).value_or(4);
+    if (in_doubt && !outcome.unmet.empty() && std::fabs(outcome.unmet[0].residual) < tiny) {
+      miss = std::max(miss, std::fabs(outcome.unmet[0].residual));
+    }
+  }
+  if (miss == 0 || miss > tiny) return std::nullopt;
+  const Assessment loose =
+      assess(tableau, precision.with_floor(std::min(100 * miss, tiny)), progress);
+  if (loose.verdict != Verdict::holds) return std::nullopt;
+  if (strict.verdict != Verdict::fails && loose.rows[0].order == strict.rows[0].order &&
+      loose.rows.back().order == strict.rows.back().order) {
+    return std::nullopt;
+  }
+  return loose;
+}
+
+/// Such a table is accepted only if the user asks for no more digits than it has.
+void allow_for_low_accuracy(const Tableau& tableau, const Precision& precision,
+                            const CheckOptions& options, Assessment& assessment,
+                            std::vector<Finding>& findings) {
+  const auto loose = as_less_accurate(tableau, precision, assessment, options.progress);
+  if (!loose) return;
+  const int digits = digits_held(loose->level, precision);
+  if (options.digits && *options.digits <= digits) {
+    assessment = *loose;
+    findings.clear();
+    return;
+  }
+  assessment.verdict = std::max(assessment.verdict, Verdict::undecided);
+  findings.push_back({.kind = "precision",
+                      .message = fmt::format("it has order {0} to only {1} digits, which its "
+                                             "rounding does not explain; --digits {1} accepts that",
+                                             loose->rows[0].order, digits),
+                      .is_note = assessment.verdict == Verdict::fails});
+}
+
 Report judge_tableau(const Tableau& tableau, const Comparison& comparison,
                      const CheckOptions& options) {
   if (tableau.embedded_order && tableau.b_embedded.empty()) {
@@ -114,6 +160,9 @@ Report judge_tableau(const Tableau& tableau, const Comparison& comparison,
     repairs = diagnose(tableau, precision, assessment, options.progress);
   int repair_count = 0;
   for (const Finding& finding : repairs) repair_count = std::max(repair_count, finding.repair);
+  if (options.diagnose && !named && repair_count == 0) {
+    allow_for_low_accuracy(tableau, precision, options, assessment, repairs);
+  }
 
   Report report;
   report.verdict = assessment.verdict;

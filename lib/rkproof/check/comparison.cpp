@@ -135,7 +135,9 @@ void complete_report(Report& report, const Comparison& comparison, const CheckOp
                      int printed_digits) {
   report.findings.insert(report.findings.end(), comparison.findings.begin(),
                          comparison.findings.end());
-  if (report.verdict == Verdict::undecided) {
+  const bool explained =
+      std::ranges::any_of(report.findings, [](const Finding& f) { return f.kind == "precision"; });
+  if (report.verdict == Verdict::undecided && !explained) {
     report.findings.push_back({"precision",
                                "the entries have too few digits to tell rounding from a failed "
                                "condition, so the order is in doubt"});

@@ -225,12 +225,13 @@ class Diagnosis {
            offer(search_pairs(0));
   }
 
-  /// One change that lifts an order by two or more; or two, if that rescues a table of order 1.
+  /// One change that lifts an order by two or more; or two, if that lifts a low order to 4.
   bool lift_undeclared_order() {
     if (offer(only_slips(search(precision_, assessment_, 2, 1)))) return true;
+    const int order = assessment_.rows[0].order;
     const bool suspicious =
-        lowest_order() == 1 && tableau_.stages() >= 4 && tableau_.stages() <= 20;
-    return suspicious && offer(only_slips(search_pairs(3)));
+        !is_declared(0) && order <= 2 && tableau_.stages() >= 4 && tableau_.stages() <= 20;
+    return suspicious && offer(only_slips(search_pairs(4 - order)));
   }
 
   void look_for_hidden_fault() {

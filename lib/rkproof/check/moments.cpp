@@ -153,7 +153,12 @@ MomentAssessment assess_moments(const Stencil& stencil, const Precision& precisi
     result.accuracy = accuracy;
     result.unmet_power = k;
     result.unmet_value = moment.value;
-    const bool clear = is_final || tolerance || excess >= clear_miss;
+    bool clear = is_final || tolerance || excess >= clear_miss;
+    // A slip in a small outer weight only grazes the low moments.
+    for (int later = k + 1; !clear && later < stencil.derivative + required; ++later) {
+      const MomentSequence::Moment next = moments.next();
+      clear = next.miss >= 100 * std::max(next.explained, rounding_floor);
+    }
     if (accuracy < required) {
       result.verdict = clear ? Verdict::fails : Verdict::undecided;
     } else if (exact) {

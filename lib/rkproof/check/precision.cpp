@@ -15,6 +15,7 @@ namespace rkproof {
 namespace {
 
 constexpr int double_digits = 16;
+constexpr int float_digits = 7;
 /// Misses are held in long double, whose range bounds the digits that can be resolved.
 constexpr int most_resolved_digits =
     std::min(2000, -std::numeric_limits<long double>::min_exponent10 / 2 - 40);
@@ -53,20 +54,24 @@ Spelling spelling_of(const Number& entry) {
   const int stripped = static_cast<int>(written.find_last_not_of('0')) + 1;
   spelling.plain = stripped == 1 || is_integer(value * 256);
   if (stripped + 4 <= spelling.digits) spelling.digits = stripped;  // Padded with zeros.
-  if (stripped >= double_digits && std::labs(spelling.exponent) < 300) {
+  if (stripped >= 12 && std::labs(spelling.exponent) < 300) {
     // A printed double such as 0.74078922884100001 holds no more than its shortest form.
     const auto nearest = round_to<double>(value);
-    spelling.is_double = nearest_integer(Rational(nearest) * scale) == numerator(value * scale);
-    if (spelling.is_double) spelling.digits = std::min(shortest_digits(nearest), double_digits);
-    spelling.plain = spelling.digits == 1;
+    if (nearest_integer(Rational(nearest) * scale) != numerator(value * scale)) return spelling;
+    if (std::labs(spelling.exponent) < 30 && static_cast<float>(nearest) == nearest) {
+      spelling.digits = float_digits;  // A float that was printed as a double.
+    } else if (stripped >= double_digits) {
+      spelling.is_double = true;
+      spelling.digits = std::min(shortest_digits(nearest), double_digits);
+      spelling.plain = spelling.digits == 1;
+    }
   }
   return spelling;
 }
 
 /// Whether a decimal is long enough, in a table of this many digits, to have been rounded there.
 bool ends_at_own_last_place(const Spelling& spelling, int table_digits) {
-  const int least = table_digits <= 4 ? table_digits : std::clamp(table_digits - 2, 4, 8);
-  return !spelling.plain && spelling.digits >= least;
+  return !spelling.plain && spelling.digits >= std::min(table_digits, 8);
 }
 
 }  // namespace
@@ -118,6 +123,12 @@ long Precision::working_bits() const {
   return bits_for_digits(resolved_digits_) + 16 + 4 * std::min(guard_bits_, 1000L);
 }
 
+Precision Precision::with_floor(long double floor) const {
+  Precision looser = *this;
+  looser.floor_ = std::max(floor_, floor);
+  return looser;
+}
+
 Precision Precision::at_face_value() const {
   Precision exact = *this;
   exact.digits_ = 0;
@@ -126,7 +137,14 @@ Precision Precision::at_face_value() const {
 }
 
 long double Precision::unit(const Number& entry) const {
-  if (digits_ == 0 || entry.digits() == 0) return 0;
+  if (digits_ == 0) return 0;
+  if (entry.digits() == 0) {
+    // Rounding leaves a whole number where the digits end before the point.
+    const Rational& value = entry.value().rational_part();
+    if (has_fractions_ || value.is_zero() || !entry.is_exact()) return 0;
+    const long last_place = decimal_exponent(value) - digits_ + 1;
+    return last_place >= 0 && digits_ > 3 ? ten_to(last_place) : 0;
+  }
   const Spelling spelling = spelling_of(entry);
   if (ends_at_own_last_place(spelling, digits_)) return spelling.unit();
   return std::max(table_unit_,
@@ -144,16 +162,19 @@ bool Precision::is_slip(const Number& entry, long double change, bool makes_exac
   change = std::fabs(change);
   const Spelling spelling = spelling_of(entry);
   const long double size = std::max(1.0L, std::fabs(estimate(entry.value())));
-  const long double own_unit = entry.digits() == 0 ? 0 : unit(entry);
+  const long double own_unit = unit(entry);
   if (makes_exact && digits_ <= 8) return change >= 0.99L * own_unit;
   // Zeros after the slip show that the entry was not rounded there.
   const bool padded = spelling.digits + 4 <= entry.digits() && !spelling.is_double;
   if (padded && change >= 0.99L * own_unit && change >= 0.99L * spelling.unit()) {
     return makes_exact || change > 100 * table_unit_ * size;
   }
-  // An entry that stops far short of the others has lost its tail, even if what is left is right.
-  const bool cut_short = spelling.digits + 8 <= digits_ && !spelling.is_double;
-  return change > 100 * std::max(table_unit_ * size, cut_short ? 0 : own_unit);
+  // Among longer entries, one must at least be rightly rounded; and one that stops far short of
+  // them has lost its tail, even if what is left is right.
+  const int missing = digits_ - spelling.digits;
+  const long double excused =
+      missing >= 8 && !spelling.is_double ? 0 : (missing >= 3 ? 1.5L : 100) * own_unit;
+  return change > std::max(100 * table_unit_ * size, excused);
 }
 
 int digits_held(long double miss, const Precision& precision) {

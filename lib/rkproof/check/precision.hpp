@@ -8,8 +8,7 @@
 
 namespace rkproof {
 
-/// A miss below this is put down to rounding whatever the digits say: fractions can be
-/// approximations, and printed digits overstate accuracy.
+/// The usual Precision::floor().
 inline constexpr long double rounding_floor = 2e-12L;
 
 /// A miss is beyond doubt once it is this many times its tolerance.
@@ -46,6 +45,11 @@ class Precision {
   int resolved_digits() const { return resolved_digits_; }
   long working_bits() const;
 
+  /// A miss below this is put down to rounding whatever the digits say: fractions can be
+  /// approximations, and printed digits overstate accuracy.
+  long double floor() const { return floor_; }
+  Precision with_floor(long double floor) const;
+
   /// The same working precision, with every entry taken at its word.
   Precision at_face_value() const;
 
@@ -54,6 +58,7 @@ class Precision {
 
   int digits_ = 0;
   long double table_unit_ = 0;
+  long double floor_ = rounding_floor;
   bool has_fractions_ = false;
   int resolved_digits_ = 40;
   long guard_bits_ = 0;

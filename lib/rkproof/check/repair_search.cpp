@@ -137,6 +137,9 @@ Repair RepairSearch::apply(const Candidate& candidate) const {
     }
     place = correction.expected;
   }
+  // Two equal rows of weights are no pair, however high their order.
+  if (std::ranges::equal(repaired.b, repaired.b_embedded, {}, &Number::value, &Number::value))
+    return repair;
   // Decimals that were taken at their word stay so.
   const Precision precision(repaired);
   repair.after = assess(repaired, precision_.digits() == 0 ? precision.at_face_value() : precision,

@@ -112,7 +112,10 @@ class StencilDiagnosis {
   }
 
   void attempt(const std::vector<Change>& changes) {
-    if (std::ranges::any_of(changes, [](const Change& c) { return c.amount.is_zero(); })) return;
+    const auto is_void = [](const Change& c) {
+      return c.amount.is_zero() || std::fabs(estimate(c.amount)) < c.uncertainty;
+    };
+    if (std::ranges::any_of(changes, is_void)) return;
     if (!could_clear(1, changes) || !could_clear(2, changes)) return;
     Stencil repaired = stencil_;
     StencilRepair repair;
@@ -140,7 +143,12 @@ class StencilDiagnosis {
       if (noise_ > 0 &&
           (repairs_.size() == known || repairs_.back().after.verdict != Verdict::proved)) {
         repairs_.resize(known);
-        attempt({best_rounded_change(j)});
+        // With no claim, the stencil most likely meets as many moments as it has points.
+        const auto points = static_cast<int>(stencil_.weights.size());
+        if (!stencil_.accuracy) attempt({best_rounded_change(j, points)});
+        if (repairs_.size() == known) {
+          attempt({best_rounded_change(j, std::min(points, stencil_.derivative + goal_))});
+        }
       }
       const Surd& weight = stencil_.weights[j].value();
       if (assessment_.verdict == Verdict::fails && assessment_.unmet_power == 1 &&
@@ -152,15 +160,13 @@ class StencilDiagnosis {
     }
   }
 
-  /// The change of one weight from whichever moment the rounding of the others disturbs least.
-  Change best_rounded_change(std::size_t j) const {
+  /// The change of one weight from whichever of the first moments rounding disturbs least.
+  Change best_rounded_change(std::size_t j, int moments) const {
     const long double offset = std::fabs(estimate(stencil_.offsets[j].value()));
     int best = 0;
     long double least = noise_;
     const bool cheap = stencil_.weights.size() <= limits::repair_pair_points;
-    for (int k = 1;
-         cheap && offset > 0 && k < stencil_.derivative + goal_ && k < std::ssize(stencil_.weights);
-         ++k) {
+    for (int k = 1; cheap && offset > 0 && k < moments; ++k) {
       long double doubt = 0;
       for (std::size_t i = 0; i < stencil_.weights.size(); ++i) {
         doubt += precision_.unit(stencil_.weights[i]) *

@@ -123,6 +123,7 @@ class CheckRun {
     if (order_) tableau.order = order_;
     if (embedded_order_) tableau.embedded_order = embedded_order_;
     checked.size = tableau.stages();
+    checked.is_implicit = !tableau.is_explicit();
   }
 
   void apply_flags(Stencil& stencil, CheckedTable& checked) const {
