@@ -7,7 +7,7 @@
 namespace rkproof::proofs {
 namespace {
 
-/// u times a polynomial in the two symbols h and lambda.
+/// A symbol for the initial value, times a polynomial in the two symbols h and lambda.
 class StepPolynomial {
  public:
   StepPolynomial() = default;
@@ -17,7 +17,7 @@ class StepPolynomial {
   StepPolynomial& operator*=(const Monomial& factor) {
     if (factor.coefficient.is_zero()) terms_.clear();
     for (Term& term : terms_) {
-      term.coefficient *= factor.coefficient;
+      multiply_by(term.coefficient, factor.coefficient);
       term.degrees.first += factor.degree;
     }
     return *this;
@@ -72,21 +72,26 @@ LinearOutcome compare_with_taylor(const State& result, const std::vector<State>&
 
 LinearOutcome step_on_symbols(const Subject& subject) {
   TaylorStepper<StepPolynomial, Monomial> stepper(subject.scheme);
-  StepPolynomial u(1, 0, 0);
+  // The symbol stands for u/R!, which keeps the terms whole and spares the gcds.
+  const Integer scale = factorial(subject.order);
+  StepPolynomial u(Rational(scale), 0, 0);
   const auto f = [](const StepPolynomial& x, StepPolynomial& slope) {
     slope = x;
     slope.multiply_by_lambda();
   };
   stepper.step(f, u, Monomial(1, 1));
   std::vector<StepPolynomial> expected;
-  for (int k = 0; k <= subject.order; ++k) expected.emplace_back(ratio(1, factorial(k)), k, k);
+  for (int k = 0; k <= subject.order; ++k) expected.emplace_back(ratio(scale, factorial(k)), k, k);
   return compare_with_taylor(u, stepper.terms(), expected);
 }
 
 LinearOutcome step_on_matrix(const Subject& subject, const SparseMatrix<Rational>& matrix) {
   using Vector = std::vector<Rational>;
   const Rational h = ratio(2, 3);
-  Vector u{1, -2, ratio(3, 5)};
+  // Whole terms again: 6 clears the denominators of h times each matrix.
+  const Rational scale(factorial(subject.order) *
+                       power(Integer(6), static_cast<unsigned long>(subject.order)));
+  Vector u{scale, -2 * scale, 3 * scale};
   u.resize(matrix.size());
   std::vector<Vector> expected{u};
   for (int k = 1; k <= subject.order; ++k) {

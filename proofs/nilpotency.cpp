@@ -3,13 +3,18 @@
 namespace rkproof::proofs {
 namespace {
 
-/// A non-zero entry of A^exponent, by applying A to each unit vector in turn; null if there is
+/// A non-zero entry of A^exponent = U (VU)^(exponent - 1) V, column by column; null if there is
 /// none.
 Json nonzero_entry_of_power(const FactoredMatrix<Rational>& matrix, int exponent) {
+  const SparseMatrix<Rational> small = multiply(matrix.right, matrix.left, matrix.right.size());
   for (std::size_t column = 0; column < matrix.columns; ++column) {
     std::vector<Rational> x(matrix.columns);
     x[column] = 1;
-    for (int k = 0; k < exponent; ++k) x = matrix * x;
+    if (exponent > 0) {
+      x = multiply(matrix.right, x);
+      for (int k = 1; k < exponent; ++k) x = multiply(small, x);
+      x = multiply(matrix.left, x);
+    }
     const SparseVector<Rational> entries = to_sparse(std::move(x));
     if (entries.empty()) continue;
     return {{"power", exponent},

@@ -107,7 +107,12 @@ def compare_check(rkproof: Path, rivals: Path, table: Path | None, scratch: Path
     column = max(j for j, text in enumerate(data["A"][row]) if len(text) > 40)
     right = data["A"][row][column]
     without_nodes = {key: value for key, value in data.items() if key != "c"}
-    for place, label, copy in ((5, "early", data), (32, "deep", data), (5, "no c", without_nodes)):
+    for place, label, copy in (
+        (5, "early", data),
+        (32, "deep", data),
+        (5, "early, no c", without_nodes),
+        (32, "deep, no c", without_nodes),
+    ):
         digit = str((int(right[place]) + 3) % 10)
         data["A"][row][column] = right[:place] + digit + right[place + 1 :]
         typo = scratch / "typo.json"

@@ -11,7 +11,7 @@ namespace rkproof::bench {
 namespace {
 
 /// The textbook loop over the lower triangle. Boost.Odeint's generic stepper is this with the
-/// stages unrolled, and does not compile with as many stages as these tableaux have.
+/// stages unrolled, and does not compile with more than 13 stages.
 template <class State>
 class DenseStepper {
  public:
