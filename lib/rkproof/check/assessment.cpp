@@ -249,6 +249,13 @@ long double Tolerances::explained(const std::vector<long double>& gradient) {
   return sum;
 }
 
+std::string describe_attainment(const Assessment& after, const Precision& precision) {
+  std::string text = fmt::format("order {}", after.rows[0].order);
+  if (after.rows.size() > 1) text += fmt::format(" and embedded order {}", after.rows[1].order);
+  if (after.verdict == Verdict::proved) return text + ", exactly";
+  return text + fmt::format(", to {} digits", digits_held(after.level, precision));
+}
+
 Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress,
                   std::optional<long double> ceiling) {
   Assessment assessment;

@@ -62,6 +62,9 @@ class Tolerances {
   std::vector<long double> tolerances_;
 };
 
+/// "order 5 and embedded order 4, exactly".
+std::string describe_attainment(const Assessment& after, const Precision& precision);
+
 /// docs/checking.md gives the rules. With a `ceiling`, an order condition is met if and only if it
 /// misses by no more than that. LimitError past the limit on work.
 Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress,

@@ -4,19 +4,12 @@
 
 #include <algorithm>
 
+#include "rkproof/check/rearrangement.hpp"
 #include "rkproof/check/repair_search.hpp"
 #include "rkproof/limits.hpp"
 
 namespace rkproof {
 namespace {
-
-/// "order 5 and embedded order 4, exactly".
-std::string describe_attainment(const Assessment& after, const Precision& precision) {
-  std::string text = fmt::format("order {}", after.rows[0].order);
-  if (after.rows.size() > 1) text += fmt::format(" and embedded order {}", after.rows[1].order);
-  if (after.verdict == Verdict::proved) return text + ", exactly";
-  return text + fmt::format(", to {} digits", digits_held(after.level, precision));
-}
 
 class Diagnosis {
  public:
@@ -25,7 +18,10 @@ class Diagnosis {
       : tableau_(tableau), precision_(precision), assessment_(assessment), progress_(progress) {}
 
   std::vector<Finding> run() {
-    if (try_rearrangements()) return std::move(findings_);
+    if (auto finding = find_rearrangement(tableau_, precision_, assessment_, progress_)) {
+      assessment_.verdict = Verdict::fails;
+      return {std::move(*finding)};
+    }
     if (tableau_.stages() > limits::repair_stages) {
       gave_up_ = true;
     } else if (!try_short_decimals_as_exact()) {
@@ -79,6 +75,7 @@ class Diagnosis {
 
   std::vector<Repair> search(const Precision& precision, const Assessment& base, int lift,
                              std::size_t entries) {
+    if (base.wrong_row_sums.size() > entries) return {};  // An entry mends at most one row.
     const auto find = [&](const RepairGoal& goal) {
       RepairSearch search(tableau_, precision, base, goal, progress_);
       std::vector<Repair> repairs = search.find(entries);
@@ -127,57 +124,6 @@ class Diagnosis {
     }
     if (!repairs.empty()) assessment_.verdict = Verdict::fails;
     return !repairs.empty();
-  }
-
-  bool offer_rearranged(const Tableau& rearranged, const char* kind, const std::string& message) {
-    const Assessment after = assess(rearranged, precision_, progress_);
-    if (after.verdict > Verdict::holds) return false;
-    if (assessment_.verdict != Verdict::fails &&
-        after.rows[0].order < assessment_.rows[0].order + 2) {
-      return false;
-    }
-    findings_.push_back({.kind = kind,
-                         .message = message + "; put right, the table has " +
-                                    describe_attainment(after, precision_),
-                         .repair = ++repairs_});
-    assessment_.verdict = Verdict::fails;
-    return true;
-  }
-
-  bool try_rearrangements() {
-    const std::vector<RowAssessment>& rows = assessment_.rows;
-    const bool fails = assessment_.verdict == Verdict::fails;
-    if (fails && rows.size() == 2 && rows[0].order >= required_order(tableau_, 1) &&
-        rows[1].order >= required_order(tableau_, 0)) {
-      Tableau swapped = tableau_;
-      std::swap(swapped.b, swapped.b_embedded);
-      if (offer_rearranged(swapped, "swapped-weights", "b and b_embedded have changed places")) {
-        return true;
-      }
-    }
-    for (const int sign : {1, -1}) {
-      if (!fails || rows.size() < 2 || rows[1].order > 0) break;
-      Tableau restored = tableau_;
-      for (std::size_t i = 0; i < tableau_.stages(); ++i) {
-        const Number& stored = tableau_.b_embedded[i];
-        restored.b_embedded[i] =
-            written_like(tableau_.b[i].value() - stored.value() * sign, stored);
-      }
-      const std::string message =
-          tableau_.embedded_from_error && sign == 1
-              ? "the error weights are the embedded weights themselves"
-              : fmt::format("the row b_embedded holds the error weights {}",
-                            sign == 1 ? "b - b_embedded" : "b_embedded - b");
-      // Any row that sums to 0 gives order 1 this way, which is no evidence.
-      restored.embedded_order = tableau_.embedded_order.value_or(std::min(rows[0].order - 1, 2));
-      if (offer_rearranged(restored, "error-weights", message)) return true;
-    }
-    if (!fails && (is_declared(0) || rows[0].order > 2 || !tableau_.c.empty())) return false;
-    Tableau transposed = tableau_;
-    for (std::size_t i = 0; i < tableau_.stages(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) std::swap(transposed.A[i][j], transposed.A[j][i]);
-    }
-    return offer_rearranged(transposed, "transposed", "A is transposed");
   }
 
   /// A few short decimals may well be exact, with a slip that their last place would excuse.

@@ -11,6 +11,7 @@ lib_sources += files(
   'moments.cpp',
   'precision.cpp',
   'probe.cpp',
+  'rearrangement.cpp',
   'repair_search.cpp',
   'stencil_diagnosis.cpp',
 )
