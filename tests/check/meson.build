@@ -1,7 +1,19 @@
-test_sources += files('planted_typo_test.cpp')
-test_suites += ['check_planted_typos']
-test_sources += files('cases_test.cpp')
-test_suites += ['check_cases']
+test_sources += files(
+  'cases_test.cpp',
+  'comparison_test.cpp',
+  'diagnosis_test.cpp',
+  'planted_typo_test.cpp',
+  'stencil_check_test.cpp',
+  'verdict_test.cpp',
+)
+test_suites += [
+  'check_cases',
+  'check_comparison',
+  'check_diagnosis',
+  'check_planted_typos',
+  'check_stencils',
+  'check_verdicts',
+]
 
 arkode_dep = cpp.find_library('sundials_arkode', has_headers: ['arkode/arkode_butcher_erk.h'],
                               required: false)
@@ -10,11 +22,3 @@ if arkode_dep.found()
   test_sources += files('sundials_test.cpp')
   test_suites += ['check_sundials']
 endif
-test_sources += files('verdict_test.cpp')
-test_suites += ['check_verdicts']
-test_sources += files('diagnosis_test.cpp')
-test_suites += ['check_diagnosis']
-test_sources += files('comparison_test.cpp')
-test_suites += ['check_comparison']
-test_sources += files('stencil_check_test.cpp')
-test_suites += ['check_stencils']

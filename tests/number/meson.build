@@ -1,4 +1,8 @@
-test_sources += files('parse_test.cpp')
-test_suites += ['number_parse']
-test_sources += files('surd_test.cpp')
-test_suites += ['number_surd']
+test_sources += files(
+  'parse_test.cpp',
+  'surd_test.cpp',
+)
+test_suites += [
+  'number_parse',
+  'number_surd',
+]

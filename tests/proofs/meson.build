@@ -1,6 +1,10 @@
-test_sources += files('corruption_test.cpp')
-test_suites += ['proofs_corruption']
-test_sources += files('recheck_test.cpp')
-test_suites += ['proofs_recheck']
-test_sources += files('baselines_test.cpp')
-test_suites += ['proofs_baselines']
+test_sources += files(
+  'baselines_test.cpp',
+  'corruption_test.cpp',
+  'recheck_test.cpp',
+)
+test_suites += [
+  'proofs_baselines',
+  'proofs_corruption',
+  'proofs_recheck',
+]

@@ -1,4 +1,8 @@
-test_sources += files('order_test.cpp')
-test_suites += ['rk_order']
-test_sources += files('stepper_test.cpp')
-test_suites += ['rk_stepper']
+test_sources += files(
+  'order_test.cpp',
+  'stepper_test.cpp',
+)
+test_suites += [
+  'rk_order',
+  'rk_stepper',
+]

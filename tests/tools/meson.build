@@ -1,14 +1,22 @@
-test_sources += files('printing_test.cpp')
-test_suites += ['cli_printing']
-test_sources += files('verify_test.cpp')
-test_suites += ['tools_verify']
-test_sources += files('check_test.cpp')
-test_suites += ['tools_check']
-test_sources += files('output_test.cpp')
-test_suites += ['tools_output']
-test_sources += files('solving_test.cpp')
-test_suites += ['cli_solving']
-test_sources += files('analyze_test.cpp', 'plot_test.cpp')
-test_suites += ['tools_analyze', 'tools_analyze_published', 'tools_plot', 'tools_plot_render']
-test_sources += files('manual_test.cpp')
-test_suites += ['tools_manual']
+test_sources += files(
+  'analyze_test.cpp',
+  'check_test.cpp',
+  'manual_test.cpp',
+  'output_test.cpp',
+  'plot_test.cpp',
+  'printing_test.cpp',
+  'solving_test.cpp',
+  'verify_test.cpp',
+)
+test_suites += [
+  'cli_printing',
+  'cli_solving',
+  'tools_analyze',
+  'tools_analyze_published',
+  'tools_check',
+  'tools_manual',
+  'tools_output',
+  'tools_plot',
+  'tools_plot_render',
+  'tools_verify',
+]
