@@ -7,7 +7,7 @@ build_packages=(g++ meson ninja-build pkg-config libboost-dev libgmp-dev libmpfr
   libcli11-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034 # used by the scripts that source this file
 test_packages=("${build_packages[@]}" libboost-test-dev libflint-dev libsundials-dev gfortran
-  python3 texlive-latex-base poppler-utils cmake git)
+  python3 texlive-latex-base poppler-utils librsvg2-bin cmake git)
 
 is_installed() {
   dpkg-query -W -f='${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed' && return
