@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "rkproof/io/readers/entry.hpp"
 #include "rkproof/io/readers/layouts.hpp"
@@ -16,6 +18,21 @@ namespace {
 bool names_array(std::string_view name) {
   const Role role = split_name(name).role;
   return role == Role::none ? is_fehlberg_name(name) : !is_single_value(role);
+}
+
+/// As in c[extra], which remarks on a node and is no slip in an index.
+bool is_word(std::string_view index) {
+  return index.size() > 2 && std::ranges::all_of(index, is_letter);
+}
+
+/// Whether a number follows the first sign of equality, and an index stands before it.
+bool looks_like_entry(std::string_view line) {
+  const std::size_t sign = line.find('=');
+  if (sign == nowhere) return false;
+  const std::string_view target = trim(line.substr(0, sign));
+  const std::string_view value = line.substr(sign + 1);
+  return is_any(char_at(target, target.size() - 1), "]0123456789") &&
+         is_well_formed(trim(value.substr(0, value.find_first_of(",;"))));
 }
 
 /// The array that a statement assigns to, and its indices as written.
@@ -106,6 +123,7 @@ class AssignmentReader {
 
   void take(const Statement& statement) {
     const bool is_list = is_literal(statement.value);
+    if (is_list && take_numbered_row(statement)) return;
     Target target =
         is_list ? Target{statement.name, statement.indices(), false} : target_of(statement);
     // Beside a[2,1], names such as c2 are constants and A_{7,2} is prose.
@@ -114,8 +132,13 @@ class AssignmentReader {
                                " is not read as an entry");
       return values_.take_scalar(statement, draft_);
     }
-    if (target.is_joined && !names_array(target.array))
+    if (target.is_joined && !names_array(target.array)) {
+      if (!target.indices.empty() && is_numeric(statement.value) && ++families_[target.array] == 2)
+        note(statement.name, excerpt(statement.name) + " and its like are not read as entries");
       target = {statement.name, statement.indices(), false};
+    }
+    if (is_list && !names_array(target.array) && has_digit(statement.value))
+      note(statement.name, "the list " + excerpt(statement.name) + " is not read");
     if (target.indices.empty() && !is_list) return take_whole(statement);
     if (!names_array(target.array) && (is_list || !has_digit(statement.subscript))) return;
     if (statement.is_update)
@@ -136,6 +159,26 @@ class AssignmentReader {
     values_.define(statement, value.text);
     listing_.add(target.array, *row, target.indices.size() == 2 ? column : std::nullopt,
                  std::move(value));
+  }
+
+  /// a3 = [-1, 2] is the third row of A, up to the diagonal. False for any other list.
+  bool take_numbered_row(const Statement& statement) {
+    Statement unsized = statement;
+    unsized.subscript = {};
+    const Target target = target_of(unsized);
+    const std::optional<int> row =
+        target.indices.size() == 1 ? whole_number(target.indices[0]) : std::nullopt;
+    if (!row || has_brackets_ || lower_case(target.array) != joined_matrix_) return false;
+    Cells cells = parse_literal(source_, program_, values_, statement.value).flat();
+    if (std::ssize(cells) + 1 != *row) {
+      record_fault(statement.name,
+                   fmt::format("{} has {} entries, and so is not row {} of an explicit method",
+                               excerpt(statement.name), cells.size(), *row));
+    }
+    if (!std::exchange(has_entries_, true)) draft_.offset = program_.offset_of(statement.name);
+    int column = 0;
+    for (Cell& cell : cells) listing_.add(target.array, *row, ++column, std::move(cell));
+    return true;
   }
 
   /// A = zeros(4, 4), a constant, or an order.
@@ -164,6 +207,7 @@ class AssignmentReader {
         values_.entry(statement.value).text.find_first_not_of("0.") == nowhere) {
       listing_.declare(target.array, target.indices.size() == 2);
     } else if (names_array(target.array) && is_numeric(statement.value) &&
+               (role_of(target.array) != Role::nodes || !is_word(target.indices[0])) &&
                statement.value.find_first_of("123456789") != nowhere) {
       record_fault(statement.subscript.empty() ? statement.name : statement.subscript,
                    "cannot read the indices of " + what);
@@ -240,6 +284,8 @@ class AssignmentReader {
         const std::string_view line = trim(gap.substr(start, line_end(gap, start) - start));
         const std::size_t name =
             skip_while(line, 0, [](char c) { return is_word_part(c) || c == '*'; });
+        if (is_label(line.substr(name)) && looks_like_entry(line))
+          note(line, excerpt(line) + " is not read");
         if (!has_digit(line) || is_label(line.substr(name))) continue;
         if (names_array(line.substr(0, name)) && is_any(char_at(line, name), "[(") &&
             line.find_last_of("0123456789") > std::min(line.find_first_of("])"), line.find('='))) {
@@ -263,6 +309,8 @@ class AssignmentReader {
   Listing listing_;
   Draft draft_;
   std::string joined_matrix_ = "a";
+  /// How many numbers have a name such as bhh1, by its letters.
+  std::map<std::string_view, int> families_;
   std::optional<Cell> fault_;
   bool has_entries_ = false;
   bool has_brackets_ = false;

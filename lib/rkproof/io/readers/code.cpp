@@ -129,6 +129,18 @@ class CodeReader {
     return draft;
   }
 
+  /// Beside A and c, and with no b, the weights are α, as in Julia's libraries.
+  void take_alpha_as_weights() {
+    const auto has = [&](Role role) {
+      return std::ranges::any_of(arrays_,
+                                 [&](const auto& array) { return array.parts.role == role; });
+    };
+    if (has(Role::weights) || !has(Role::nodes)) return;
+    for (NamedLiteral& array : arrays_) {
+      if (array.name == "α") array.parts.role = Role::weights;
+    }
+  }
+
   /// Fehlberg calls the nodes alpha or a, the matrix beta or b, and the weights c or gamma.
   void apply_fehlberg_names() {
     const auto is_matrix = [](const NamedLiteral& array) {
@@ -138,7 +150,8 @@ class CodeReader {
     const bool has_matrix = std::ranges::any_of(arrays_, [](const NamedLiteral& array) {
       return array.parts.role == Role::matrix && has_rows(array.literal);
     });
-    if (has_matrix || std::ranges::none_of(arrays_, is_matrix)) return;
+    if (has_matrix) return take_alpha_as_weights();
+    if (std::ranges::none_of(arrays_, is_matrix)) return;
     const bool has_weights = std::ranges::any_of(arrays_, [&](const NamedLiteral& array) {
       return array.parts.role == Role::weights && !is_matrix(array);
     });

@@ -22,7 +22,7 @@ bool is_conversion(std::string_view name) {
                    "bigint",  "decimal",    "mpf",      "mpq",        "fraction",    "rational",
                    "integer", "sym",        "vpa",      "sympify",    "static_cast", "scalar",
                    "value",   "value_type", "real_t",   "realtype",   "convert",     "parse",
-                   "evalf",   "int128"});
+                   "evalf",   "int128",     "rc"});
 }
 
 /// Whether the code starts with a cast in C's style, such as (double).
@@ -168,6 +168,9 @@ std::size_t CodeValues::translate_name(std::string_view code, std::size_t start,
   std::size_t open = end;
   if (is_any(char_at(code, open), "<{"))
     open = std::min(code.find_first_of(">}", open), code.size() - 1) + 1;
+  const std::size_t spaced = skip_while(code, open, is_blank);
+  if (char_at(code, spaced) == '(' && !is_defined(name) && is_conversion(lower_case(name)))
+    open = spaced;
   const std::size_t close =
       is_any(char_at(code, open), "([") ? closing_bracket(code, open) : nowhere;
   const std::size_t stop = close != nowhere                    ? close + 1

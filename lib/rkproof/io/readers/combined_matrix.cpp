@@ -33,13 +33,18 @@ class CombinedMatrixReader {
 
   TableFile read() {
     if (const std::string_view bare = bare_literal(); !bare.empty()) take(bare, bare);
+    std::vector<std::string> unread;
     for (const Statement& statement : program_.statements()) {
       if (!is_literal(statement.value)) {
         values_.take_scalar(statement, pending_);
       } else if (has_two_rows(statement.value)) {
         take(statement.name, statement.value);
+      } else if (has_digit(statement.value) && unread.size() < 5) {
+        unread.push_back("the list " + excerpt(statement.name) + " is not read");
       }
     }
+    for (FileTable& table : file_.tables)
+      table.notes.insert(table.notes.end(), unread.begin(), unread.end());
     return std::move(file_);
   }
 

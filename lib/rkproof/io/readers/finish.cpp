@@ -45,6 +45,7 @@ class TableBuilder {
 
   Tableau tableau() {
     if (draft_.A.empty()) source_.fail(draft_.offset, "the table has no matrix A");
+    if (!draft_.strict) supply_weights();
     required(Role::weights, "weights b");
     source_.require_within(std::max(draft_.A.size(), draft_.parts[Role::weights].size()),
                            limits::stages, "stages", draft_.offset);
@@ -154,6 +155,18 @@ class TableBuilder {
       draft_.notes.emplace_back(
           "the second row of weights sums to 0 and is read as b - b_embedded");
     }
+  }
+
+  /// A pair whose last stage is the first of the next step often has only A and an error estimate.
+  void supply_weights() {
+    const std::size_t rows = draft_.A.size();
+    const Role estimate = draft_.has(Role::error) ? Role::error : Role::second_row;
+    if (draft_.has(Role::weights) || rows < 3 || length(estimate) != rows) return;
+    // One slip spoils only one of the two rows that such pairs often have at c = 1.
+    const auto sums_to_one = [&](const Cells& row) { return is_near(rough_sum(source_, row), 1); };
+    if (!sums_to_one(draft_.A[rows - 1]) && !sums_to_one(draft_.A[rows - 2])) return;
+    draft_.parts[Role::weights] = draft_.A.back();
+    draft_.notes.emplace_back("b is not given and is read as the last row of A");
   }
 
   /// Explicit methods are often given without their first row, which is zero.

@@ -36,6 +36,25 @@ void drop_margin(Grid& grid) {
   }
 }
 
+/// A data frame is saved with its columns, and perhaps its rows, numbered from 0.
+void drop_frame_numbers(Grid& grid) {
+  const Cells& head = grid.rows[0].cells;
+  const std::size_t start = head[0].text.empty() ? 1 : 0;
+  if (grid.rows.size() < 3 || head.size() < start + 3) return;
+  for (std::size_t k = start; k < head.size(); ++k) {
+    if (head[k].text != std::to_string(k - start)) return;
+  }
+  for (std::size_t i = 1; start == 1 && i < grid.rows.size(); ++i) {
+    if (grid.rows[i].cells[0].text != std::to_string(i - 1) || grid.rows[i].filled() < 2) return;
+  }
+  grid.rows.erase(grid.rows.begin());
+  grid.rows[0].rule_above = false;
+  for (GridRow& row : grid.rows) {
+    if (start == 1) row.cells.erase(row.cells.begin());
+  }
+  grid.draft.notes.emplace_back("the first row is read as the numbers of the columns");
+}
+
 /// Takes out rows such as "order, 4".
 void take_claims(Grid& grid) {
   std::erase_if(grid.rows, [&](const GridRow& row) {
@@ -132,6 +151,7 @@ void read_grid(Source& source, Grid grid, TableFile& file) {
   if (grid.rows.empty()) return;
   const std::size_t offset = grid.draft.offset = grid.rows[0].cells[0].offset;
   drop_margin(grid);
+  if (!grid.has_bar) drop_frame_numbers(grid);
   take_claims(grid);
   take_title(grid);
   if (grid.rows.size() < 2) return pass_over(source, file, offset, "one row is not a table");

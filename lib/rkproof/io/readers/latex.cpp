@@ -1,6 +1,7 @@
 // The arrays of a LaTeX document.
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "rkproof/io/readers/entry.hpp"
@@ -28,6 +29,32 @@ const Cell* free_symbol(const Grid& grid) {
     }
   }
   return nullptr;
+}
+
+/// What follows "\gamma =" up to the end of the formula; empty unless it is said exactly once.
+std::string_view definition_of(std::string_view code, std::string_view command) {
+  std::string_view value;
+  int count = 0;
+  for (std::size_t at = code.find(command); at != nowhere; at = code.find(command, at + 1)) {
+    const std::size_t sign =
+        skip_while(code, at + command.size(), [](char c) { return is_blank(c) || c == '&'; });
+    if (char_at(code, sign) != '=') continue;
+    // In 1 - \gamma = ... the value is another's.
+    const std::string_view before = trim(code.substr(0, at));
+    const bool stands_alone = before.empty() || is_any(before.back(), "$,;[") ||
+                              before.ends_with("\\(") || before.ends_with("quad") ||
+                              before.ends_with("\\\\") || before.ends_with("{equation}");
+    if (++count > 1 || !stands_alone) return {};
+    value = code.substr(sign + 1, 300);
+  }
+  std::size_t end = value.find_first_of("$,;=");
+  if (char_at(value, end) == ',' && is_digit(char_at(value, end + 1))) return {};
+  for (const std::string_view stop :
+       {"\\\\", "\\]", "\\)", "\\end", "\\quad", "\\qquad", "\\approx"})
+    end = std::min(end, value.find(stop));
+  if (end == nowhere || char_at(value, end - 1) == '\\') return {};
+  value = trim(value.substr(0, end));
+  return value.substr(0, value.size() - (value.ends_with('.') ? 1 : 0));
 }
 
 class LatexReader {
@@ -132,13 +159,46 @@ class LatexReader {
     return role_of_label(document_.entry(symbol.substr(start)).text);
   }
 
+  /// The number that the document gives for a Greek letter, or nothing.
+  const std::string& value_of(const std::string& letter) {
+    const auto [known, is_new] = parameters_.try_emplace(letter);
+    const std::string_view latex = is_new ? definition_of(document_.code(), letter) : "";
+    if (latex.empty()) return known->second;
+    if (std::string text = document_.entry(latex).text; is_numeric(text))
+      known->second = std::move(text);
+    return known->second;
+  }
+
+  /// Implicit methods are often drawn in terms of one number, such as the diagonal entry.
+  std::vector<std::string> substitute_parameters(Grid& grid) {
+    std::vector<std::string> notes;
+    if (free_symbol(grid) == nullptr) return notes;
+    for (const std::string letter :
+         {"\\alpha", "\\beta", "\\gamma", "\\delta", "\\lambda", "\\mu", "\\theta"}) {
+      const std::string& value = value_of(letter);
+      bool is_used = false;
+      for (GridRow& row : grid.rows) {
+        for (Cell& cell : row.cells) {
+          if (value.empty() || !holds(cell.text, letter) || holds(cell.text, "_")) continue;
+          source_.count_rewriting(cell.text.size() * value.size(), cell.offset);
+          cell.text = without_outer_brackets(replace_all(cell.text, letter, "(" + value + ")"));
+          is_used = true;
+        }
+      }
+      if (is_used) notes.push_back(std::string(letter).append(" is read as ").append(value));
+    }
+    return notes;
+  }
+
   void take(const LatexArray& array, std::string_view before, std::string_view after) {
     Grid grid = document_.grid_of(array);
+    const std::vector<std::string> notes = substitute_parameters(grid);
     if (const Cell* symbol = free_symbol(grid)) {
       return pass_over(source_, file_, array.begin,
                        "the array holds a symbol, " + excerpt(symbol->text));
     }
     grid.draft = title_of(array, before, after);
+    grid.draft.notes.insert(grid.draft.notes.end(), notes.begin(), notes.end());
     convert_decimal_commas(source_, grid);
     const Role role = role_before(before);
     const bool is_ruled = grid.has_bar && std::ranges::any_of(grid.rows, &GridRow::rule_above);
@@ -178,6 +238,7 @@ class LatexReader {
   TableFile file_;
   std::set<const LatexArray*> taken_;
   Draft equations_;
+  std::map<std::string, std::string> parameters_;
 };
 
 }  // namespace

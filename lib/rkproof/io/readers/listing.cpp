@@ -22,6 +22,48 @@ bool is_rounding_of(const Number& rounded, const Number& exact) {
   return abs(rounded.value() - exact.value()) <= Surd(power_of_ten(last_place));
 }
 
+/// Some libraries leave out the first node, so that their c1 belongs to the second stage.
+void align_nodes(Source& source, Draft& draft) {
+  Cells& nodes = draft.parts[Role::nodes];
+  if (draft.A.size() < 3 || !nodes.back().text.empty() || is_zero(source, nodes[0])) return;
+  const auto matches = [&](std::size_t shift) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
+      if (!nodes[i].text.empty() &&
+          is_near(rough_sum(source, {&nodes[i], 1}), rough_sum(source, draft.A[i + shift])))
+        ++count;
+    }
+    return count;
+  };
+  if (rough_sum(source, draft.A[0]) != 0 || matches(1) <= matches(0)) return;
+  nodes.insert(nodes.begin(), Cell{"", draft.offset});
+  nodes.pop_back();
+  draft.notes.emplace_back("c starts at the second stage; c[1] = 0 is supplied");
+}
+
+/// Takes off a last stage at c = 1 that has no row and no weight. If the second row of weights uses
+/// it, finish() supplies it as the first stage of the next step.
+void drop_unlisted_stage(Draft& draft) {
+  const auto is_given = [](const Cell& cell) { return !cell.text.empty(); };
+  const auto last_of = [&](Role role) {
+    return draft.has(role) ? draft.parts[role].back().text : "";
+  };
+  const std::size_t rows = draft.A.size();
+  if (rows < 3 || !draft.has(Role::weights) || !last_of(Role::weights).empty() ||
+      !is_among(last_of(Role::nodes), {"", "1"}) || std::ranges::any_of(draft.A.back(), is_given) ||
+      std::ranges::any_of(draft.A, [&](const Cells& row) { return is_given(row.back()); }))
+    return;
+  draft.A.pop_back();
+  for (Cells& row : draft.A) row.pop_back();
+  bool is_used = false;
+  for (const Role role : {Role::weights, Role::embedded, Role::error, Role::second_row}) {
+    is_used = is_used || !last_of(role).empty();
+    if (draft.has(role) && last_of(role).empty()) draft.parts[role].pop_back();
+  }
+  if (draft.has(Role::nodes)) draft.parts[Role::nodes].pop_back();
+  if (!is_used) draft.notes.emplace_back("the last node has no row and no weight, and is not read");
+}
+
 }  // namespace
 
 Listing::Array& Listing::array(std::string_view name, bool is_matrix) {
@@ -71,6 +113,8 @@ std::map<Role, Listing::Array*> Listing::assign_roles(std::vector<std::string>& 
     if (is_matrix) {
       role =
           (has_a ? role == Role::matrix : name == "b" || is_beta(name)) ? Role::matrix : Role::none;
+    } else if (has_a && !has_b && name == "α" && arrays_.contains({"c", false})) {
+      role = Role::weights;
     } else if (!has_a && (!has_b || role == Role::matrix || role == Role::none)) {
       role = fehlberg_role(name);
     }
@@ -120,9 +164,27 @@ void Listing::store(Cell& target, Cell value) {
   target = std::move(value);
 }
 
+/// Dense output is often named d41, d42 and so on, which are no weights of stages 41 and 42.
+void Listing::drop_dense_output(std::map<Role, Array*>& roles, std::vector<std::string>& notes) {
+  int last = 0;
+  for (const auto& [role, array] : roles) {
+    for (const Entry& entry : array->entries)
+      if (role != Role::second_row) last = std::max({last, entry.row, entry.column});
+  }
+  const auto is_beyond = [&](const Entry& entry) { return entry.column > last + 2; };
+  if (const auto second = roles.find(Role::second_row);
+      second != roles.end() && !second->second->entries.empty() &&
+      std::ranges::all_of(second->second->entries, is_beyond)) {
+    notes.push_back(fmt::format("the entries from line {} are past the last stage and are not read",
+                                source_.line_of(second->second->entries[0].value.offset)));
+    roles.erase(second);
+  }
+}
+
 int Listing::fill(Draft& draft) {
-  const std::map<Role, Array*> roles = assign_roles(draft.notes);
+  std::map<Role, Array*> roles = assign_roles(draft.notes);
   const bool is_stencil = roles.contains(Role::offsets);
+  drop_dense_output(roles, draft.notes);
   for (const auto& [role, array] : roles) {
     for (const Entry& entry : array->entries) {
       require_index(std::max(entry.row, entry.column), entry.value);
@@ -156,6 +218,8 @@ int Listing::fill(Draft& draft) {
       store(row[position(entry.column, entry.is_relative)], std::move(entry.value));
     }
   }
+  if (!draft.A.empty() && !draft.has(stated) && !roles.at(Role::matrix)->is_declared)
+    drop_unlisted_stage(draft);
   for (std::size_t i = 1; i < draft.A.size() && !roles.at(Role::matrix)->is_declared; ++i) {
     if (std::ranges::any_of(draft.A[i], [](const Cell& cell) { return !cell.text.empty(); }))
       continue;
@@ -163,7 +227,10 @@ int Listing::fill(Draft& draft) {
         fmt::format("no entry is given in row {} of A; is an index wrong?", i + 1));
     break;
   }
-  if (draft.has(Role::nodes) && !roles.at(Role::nodes)->is_declared) supply_nodes(draft);
+  if (draft.has(Role::nodes) && !roles.at(Role::nodes)->is_declared) {
+    align_nodes(source_, draft);
+    supply_nodes(draft);
+  }
   return base_;
 }
 

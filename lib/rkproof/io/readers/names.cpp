@@ -14,11 +14,12 @@ namespace {
 
 constexpr auto role_spellings = std::to_array<std::pair<Role, std::string_view>>({
     {Role::matrix, " a amatrix matrix amat aij "},
-    {Role::weights, " b b1 weights weight bvec bvector bhigh bmain bsol "},
+    {Role::weights, " b b1 weights weight bvec bvector bhigh bmain bsol csol "},
     {Role::embedded,
      " bembedded bembed bemb bhat hatb widehatb bh b2 bstar bs bbar barb overlineb bprime bp blow "
-     "embedded embeddedweights embeddedb weightsembedded balt "},
-    {Role::error, " berror berr error err errorweights db deltab bdiff b-bhat b-bstar bhat-b "},
+     "embedded embeddedweights embeddedb weightsembedded balt αeest "},
+    {Role::error,
+     " berror cerror berr error err errorweights db deltab bdiff b-bhat b-bstar bhat-b "},
     {Role::second_row, " btilde tildeb widetildeb be e d "},
     {Role::nodes, " c nodes node abscissae abscissas cvec cvector "},
     {Role::order, " order "},
@@ -125,6 +126,11 @@ SplitName split_name(std::string_view name) {
   // b4 and b5 are the weights of orders 4 and 5.
   if (is_any(char_at(name, 0), "bB") && whole_number(name.substr(name.starts_with("b_") ? 2 : 1)))
     return {Role::weights, ""};
+  // Mathematica's manual runs the words together: Fehlbergamat.
+  for (const std::string_view ending : {"amat", "bvec", "cvec"}) {
+    if (!name.ends_with(ending) || !is_letter(char_at(name, name.size() - 5))) continue;
+    return {role_of(ending), std::string(name.substr(0, name.size() - 4))};
+  }
   // The longest part at either end that has a role, between underscores or before a capital.
   for (std::size_t length = name.size(); length-- > 1;) {
     const std::size_t start = name.size() - length;

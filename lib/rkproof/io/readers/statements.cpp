@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "rkproof/io/readers/code_text.hpp"
+#include "rkproof/io/readers/code_value.hpp"
 #include "rkproof/io/readers/entry.hpp"
 #include "rkproof/io/readers/latex_cursor.hpp"
 #include "rkproof/io/readers/names.hpp"
@@ -23,6 +24,10 @@ class StatementScanner {
   std::vector<Statement> run() {
     std::vector<Statement> statements;
     for (std::size_t position = 0; position < code_.size();) {
+      if (const std::size_t end = take_tuple(position, statements); end != nowhere) {
+        position = end;
+        continue;
+      }
       std::optional<Statement> statement =
           starts_name(position) ? target_at(position) : std::nullopt;
       if (!statement) {
@@ -76,7 +81,7 @@ class StatementScanner {
     if (code_.substr(end, 3) == "{b}") end = skip_while(code_, end + 3, is_name_part);
     if (at(end) == '^' && at(end + 1) == '*') ++end;
     const bool is_marked = is_any(at(end), "*'^~") && is_any(at(end - 1), "bB^") &&
-                           is_any(at(end + 1), "[(_ 0123456789");
+                           is_any(at(end + 1), "[(_` 0123456789");
     return is_marked ? skip_while(code_, end + 1, is_name_part) : end;
   }
 
@@ -136,8 +141,10 @@ class StatementScanner {
     Statement statement;
     const std::size_t name_end = end_of_name(start);
     statement.name = code_.substr(start, name_end - start);
-    const std::size_t end = end_of_subscript(name_end);
-    statement.subscript = trim(code_.substr(name_end, end - name_end));
+    // Maple quotes a name such as `b*`.
+    const std::size_t open = name_end + (code_.substr(name_end, 2) == "`[" ? 1 : 0);
+    const std::size_t end = end_of_subscript(open);
+    statement.subscript = trim(code_.substr(open, end - open));
     std::size_t value = after_assignment(end, statement);
     if (value == nowhere) return std::nullopt;
     value = skip_while(code_, value, [](char c) { return is_blank(c) || c == splice_mark; });
@@ -145,12 +152,54 @@ class StatementScanner {
     return statement;
   }
 
+  /// Takes "a31, a32 = -1, 2" as two statements. Returns where it ends, or nowhere if there is
+  /// none.
+  std::size_t take_tuple(std::size_t start, std::vector<Statement>& statements) {
+    if (start > 0 && !is_any(at(start - 1), "\n;")) return nowhere;
+    std::vector<Statement> targets;
+    std::size_t position = start - 1;
+    do {
+      position = skip_blanks(position + 1);
+      if (!starts_name(position) || targets.size() > limits::stages) return nowhere;
+      const std::size_t name_end = end_of_name(position);
+      const std::size_t end = end_of_subscript(name_end);
+      Statement& target = targets.emplace_back();
+      target.name = code_.substr(position, name_end - position);
+      target.subscript = trim(code_.substr(name_end, end - name_end));
+      position = skip_blanks(end);
+    } while (at(position) == ',');
+    if (targets.size() < 2 || at(position) != '=') return nowhere;
+    position = skip_blanks(position + 1);
+    std::size_t end = skip_while(code_, position, [](char c) { return !is_any(c, "\n;="); });
+    if (at(end) == '=') return nowhere;
+    std::vector<std::string_view> values = split_arguments(code_.substr(position, end - position));
+    if (values.size() == 1 && is_any(at(position), "([")) {
+      const std::size_t close =
+          closing_bracket(code_.substr(0, position + 200 * targets.size()), position);
+      if (close == nowhere || close + 1 < offset(values[0]) + values[0].size()) return nowhere;
+      values = split_arguments(code_.substr(position + 1, close - position - 1));
+      end = close + 1;
+    }
+    if (values.size() != targets.size()) return nowhere;
+    source_.require_within(statements.size(), limits::file_entries, "entries in a file", start);
+    if (!statements.empty()) cut_rest(statements.back(), start);
+    for (std::size_t k = 0; k < targets.size(); ++k) {
+      if (values[k].empty()) values[k] = code_.substr(end, 0);
+      targets[k].value = values[k];
+      targets[k].rest = values[k].substr(values[k].size());
+      statements.push_back(targets[k]);
+    }
+    return end;
+  }
+
   /// Whether the next line with any text holds only more of a number.
   bool is_continued(std::size_t position) const {
     const std::size_t start = skip_while(code_, position, is_blank);
     const std::size_t end = skip_while(code_, start, [](char c) { return !is_any(c, "\n,;:=[|"); });
     const std::string_view piece = trim(code_.substr(start, end - start));
+    const bool is_name = is_name_start(at(start)) && std::ranges::all_of(piece, is_name_part);
     return !is_any(at(end), "=[|") && has_digit(piece) && !is_label(piece) &&
+           (!is_name || at(end) != ',') &&
            (!holds(piece, " ") || piece.find_first_of("/*+") != nowhere);
   }
 

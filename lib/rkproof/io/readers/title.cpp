@@ -22,8 +22,8 @@ bool may_be_name(std::string_view line) {
                                 {"import", "from", "module", "subroutine", "pure", "implicit",
                                  "use,", "use", "contains", "def", "static", "void"}) &&
                        (line[0] >= 'a' || holds(text, " none"));
-  return text.size() <= 120 && !is_code && !holds(text, "://") && !holds(text, "::") &&
-         text.find_first_of("=|`\\") == nowhere &&
+  return text.size() <= 120 && !is_code && !text.ends_with('(') && !holds(text, "://") &&
+         !holds(text, "::") && text.find_first_of("=|`\\") == nowhere &&
          !is_among(text, {"butcher array", "finite-difference weights"});
 }
 
@@ -42,6 +42,7 @@ bool is_claim_line(std::string_view line) {
 
 void read_title_line(Draft& draft, std::string_view line, std::size_t offset) {
   line = without_comment_marks(line);
+  if (line.starts_with(R"(""")")) line = trim(line.substr(3, line.find(R"(""")", 3) - 3));
   // A long value ends its line with a bar and goes on after dots.
   if (line.starts_with("... ")) {
     for (const Role role : {Role::name, Role::origin}) {
