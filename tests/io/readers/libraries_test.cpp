@@ -40,6 +40,13 @@ BOOST_AUTO_TEST_CASE(maple_quotes_the_embedded_weights) {
              "0 0; 1 0 | 1/2 1/2 | 1 0");
 }
 
+BOOST_AUTO_TEST_CASE(maple_vectors) {
+  const std::string text =
+      "A := Matrix(2, 2, [[0,0],[1,0]]);\nb := Vector[row](2, [1/2, 1/2]);\nc := <0, 1>;";
+  BOOST_TEST(values_of(only_tableau(text)) == "0 0; 1 0 | 1/2 1/2");
+  BOOST_TEST(notes_on(text).find("the list 'c'") != std::string::npos);
+}
+
 BOOST_AUTO_TEST_CASE(the_last_row_stands_for_missing_weights) {
   const std::string matrix = "a21 = 1\na31 = 1/2\na32 = 1/2\n";
   const std::string pair = matrix + "e1 = -1/2\ne2 = 1/2\n";

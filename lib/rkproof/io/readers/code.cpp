@@ -91,6 +91,9 @@ class CodeReader {
           statement.value.find_first_of("[({") != nowhere && !arrays_.empty()) {
         pending_.notes.push_back(unread(statement.name, offset));
       }
+      // Maple writes a vector as <0, 1>.
+      if (parts.role != Role::none && statement.value.starts_with('<'))
+        pending_.notes.push_back(unread(statement.name, offset));
       return values_.take_scalar(statement, pending_);
     }
     if (is_known) close_tables();

@@ -160,7 +160,7 @@ std::optional<ListSyntax> find_list(std::string_view value, int depth) {
     const std::string_view callee = without_fillers(value.substr(start, open - start));
     const std::string_view after = value.substr(std::min(end + 1, value.size()));
     const bool is_type_argument = !callee.empty() && is_any(char_at(trim(after), 0), "[({") &&
-                                  (value[open] == '{' || contents.empty());
+                                  (value[open] == '{' || is_among(contents, {"", "row", "column"}));
     if (!is_type_argument && opens_list(value[open], callee, contents, depth)) {
       ListSyntax list{value.substr(0, start), "", value[open], contents, after, close != nowhere};
       if (value[open] == '(' && contents.starts_with('/')) {
