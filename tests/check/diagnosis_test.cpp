@@ -151,6 +151,8 @@ BOOST_AUTO_TEST_CASE(short_decimals_do_not_excuse_a_slip) {
   BOOST_TEST(repairs_in(check(tableau)) == "A[3,2]=0.5");
   tableau.order = 4;
   BOOST_TEST(repairs_in(check(tableau)) == "A[3,2]=0.5");
+  BOOST_TEST(repairs_in(check(make_tableau("0; 1.0/2.0; -1.0 2.0", "1.0/6.0 2.0/3.0 1.0/6.3"))) ==
+             "b[3]=1/6");
   // One decimal that is rightly rounded is no slip.
   tableau = make_tableau("0; 1/2; 0 1/2; 0 0 1", "1/6 0.333333 1/3 1/6");
   BOOST_TEST(check(tableau).verdict == Verdict::holds);

@@ -28,6 +28,8 @@ BOOST_AUTO_TEST_CASE(bad_input_leaves_the_old_file) {
   const ScratchFolder folder;
   BOOST_TEST(run_rkproof({"verify", "0", "-o", folder.write("out", "old")}).status == 2);
   expect_only_the_old_file(folder);
+  BOOST_TEST(run_rkproof({"check", folder / "missing.json", "-o", folder / "out"}).status == 2);
+  expect_only_the_old_file(folder);
   BOOST_TEST(refused(run_rkproof({"list", "-o", folder / "missing/out"}), "cannot write"));
 }
 
@@ -55,6 +57,20 @@ BOOST_AUTO_TEST_CASE(an_interrupt_leaves_the_old_file) {
                              "kill -INT $! && kill -TERM $!; wait $!");
   BOOST_TEST(run.status > 128);
   expect_only_the_old_file(folder);
+}
+
+BOOST_AUTO_TEST_CASE(colour_and_progress_appear_only_on_a_terminal) {
+  const auto on_terminal = [](const std::string& setting) {
+    return run_program({"env", "TERM=xterm", setting, "script", "-qec",
+                        "'" + rkproof_program() + "' verify 3", "/dev/null"})
+        .out;
+  };
+  BOOST_TEST(run_rkproof({"verify", "3"}).out.find('\x1b') == std::string::npos);
+  if (!have_program("script")) return;
+  BOOST_TEST(contains(on_terminal("NO_COLOR="), "\x1b[32mproved"));
+  const std::string plain = on_terminal("NO_COLOR=1");
+  BOOST_TEST(contains(plain, "0 of 1 done"));
+  BOOST_TEST(plain.find("\x1b[32m") == std::string::npos);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -48,7 +48,9 @@ Spelling spelling_of(const Number& entry) {
   spelling.digits = entry.digits();
   spelling.exponent = decimal_exponent(value);
   const Rational scale = power_of_ten(entry.digits() - 1 - spelling.exponent);
-  if (!is_integer(value * scale)) return spelling;
+  // A short decimal within a quotient, as in 1.0/6.3, was typed and not rounded.
+  spelling.plain = entry.digits() <= 8 && entry.text().find('/') != std::string::npos;
+  if (spelling.plain || !is_integer(value * scale)) return spelling;
 
   const std::string written = numerator(abs(value) * scale).str();
   const int stripped = static_cast<int>(written.find_last_not_of('0')) + 1;

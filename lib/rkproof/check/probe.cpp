@@ -56,19 +56,23 @@ LeastSquares least_squares(const std::vector<std::vector<long double>>& columns,
   return result;
 }
 
-std::vector<Condition> sorted_by_order(std::vector<Condition> conditions) {
-  std::ranges::stable_sort(conditions, {}, &Condition::order);
-  return conditions;
+std::vector<Condition> sorted_by_order(const std::vector<Condition>& conditions) {
+  std::vector<Condition> sorted;
+  for (int order = 1; sorted.size() < conditions.size(); ++order) {
+    std::ranges::copy_if(conditions, std::back_inserter(sorted),
+                         [&](const Condition& condition) { return condition.order() == order; });
+  }
+  return sorted;
 }
 
 }  // namespace
 
-Probe::Probe(const Tableau& tableau, const Precision& precision, std::vector<Condition> conditions,
-             std::optional<long double> tolerance)
+Probe::Probe(const Tableau& tableau, const Precision& precision,
+             const std::vector<Condition>& conditions, std::optional<long double> tolerance)
     : tableau_(tableau),
       precision_(precision),
       index_(tableau),
-      conditions_(sorted_by_order(std::move(conditions))),
+      conditions_(sorted_by_order(conditions)),
       program_(index_, conditions_),
       precise_values_(index_.flatten(
           tableau, [&](const Number& x) { return BigFloat(x.value(), precision.working_bits()); })),

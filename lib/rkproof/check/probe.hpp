@@ -32,8 +32,8 @@ struct Fit {
 class Probe {
  public:
   /// With a `tolerance`, that is all that a condition may miss by; else it is what assess() allows.
-  Probe(const Tableau& tableau, const Precision& precision, std::vector<Condition> conditions,
-        std::optional<long double> tolerance);
+  Probe(const Tableau& tableau, const Precision& precision,
+        const std::vector<Condition>& conditions, std::optional<long double> tolerance);
 
   /// The conditions that the table as it stands does not meet, by increasing order.
   std::vector<Miss> misses() const;

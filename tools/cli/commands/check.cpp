@@ -46,6 +46,9 @@ class CheckRun {
       std::error_code ignored;
       std::filesystem::is_directory(path, ignored) ? check_folder(path) : check_file(path, false);
     }
+    if (checked_ == 0 && arguments_.has("--output")) {
+      throw InputError("no table was checked, so the output file is left as it was");
+    }
     if (as_json_) {
       Json document = json_document();
       document["ok"] = status_ == Status::ok;
