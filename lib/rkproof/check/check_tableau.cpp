@@ -116,8 +116,7 @@ std::optional<Assessment> as_less_accurate(const Tableau& tableau, const Precisi
     }
   }
   if (miss == 0 || miss > tiny) return std::nullopt;
-  const Assessment loose =
-      assess(tableau, precision.with_floor(std::min(100 * miss, tiny)), progress);
+  Assessment loose = assess(tableau, precision.with_floor(std::min(100 * miss, tiny)), progress);
   if (loose.verdict != Verdict::holds) return std::nullopt;
   if (strict.verdict != Verdict::fails && loose.rows[0].order == strict.rows[0].order &&
       loose.rows.back().order == strict.rows.back().order) {
