@@ -18,9 +18,12 @@ namespace {
 class TableauReporter {
  public:
   TableauReporter(const Tableau& tableau, const Precision& precision)
-      : tableau_(tableau), precision_(precision), index_(tableau) {}
+      : tableau_(tableau),
+        precision_(precision),
+        index_(tableau),
+        is_exact_(precision.digits() == 0 && tableau.is_exact()) {}
 
-  Finding row_sum(const Miss& miss) const {
+  Finding row_sum(const Miss& miss) {
     const std::size_t i = miss.condition.row;
     const std::string sum = left_side(miss, tableau_.c[i].value());
     const std::string node = tableau_.c[i].text();
@@ -30,7 +33,7 @@ class TableauReporter {
             "", sum, node};
   }
 
-  Finding order_condition(const RowAssessment& row) const {
+  Finding order_condition(const RowAssessment& row) {
     // The simplest of the failing conditions is the easiest to follow by hand.
     const Miss& miss = *std::ranges::min_element(row.unmet, [](const Miss& a, const Miss& b) {
       return *a.condition.tree < *b.condition.tree;
@@ -51,26 +54,35 @@ class TableauReporter {
     return size < 1e-4L ? fmt::format(" (off by {:.1e})", size) : "";
   }
 
-  std::string left_side(const Miss& miss, const Surd& added) const {
+  std::string left_side(const Miss& miss, const Surd& added) {
     const ConditionProgram program(index_, {miss.condition});
     const int digits = std::clamp(digits_held(std::fabs(miss.residual), precision_) + 3, 10, 100);
-    if (precision_.digits() == 0 && tableau_.is_exact()) {
+    if (is_exact_) {
       try {
-        const auto x = index_.flatten(tableau_, [](const Number& entry) { return entry.value(); });
-        return readable_value(program.left_sides(x, 1)[0] + added, true, digits);
+        if (exact_values_.empty()) {
+          exact_values_ =
+              index_.flatten(tableau_, [](const Number& entry) { return entry.value(); });
+        }
+        return readable_value(program.left_sides(exact_values_, 1)[0] + added, true, digits);
       } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): too many roots, so round
       }
     }
     const long bits = precision_.working_bits();
-    const auto x =
-        index_.flatten(tableau_, [&](const Number& e) { return BigFloat(e.value(), bits); });
-    const BigFloat sum = program.left_sides(x, 1)[0] + BigFloat(added, bits);
+    if (rounded_values_.empty()) {
+      rounded_values_ =
+          index_.flatten(tableau_, [&](const Number& e) { return BigFloat(e.value(), bits); });
+    }
+    const BigFloat sum = program.left_sides(rounded_values_, 1)[0] + BigFloat(added, bits);
     return readable_value(sum.to_rational(), false, digits);
   }
 
   const Tableau& tableau_;
   const Precision& precision_;
   EntryIndex index_;
+  bool is_exact_;
+  /// Filled on first use, and shared by all the findings.
+  std::vector<Surd> exact_values_;
+  std::vector<BigFloat> rounded_values_;
 };
 
 /// Compares what one row attains with what is declared. `repairs` is the number that were found.
@@ -168,7 +180,7 @@ Report judge_tableau(const Tableau& tableau, const Comparison& comparison,
   report.order = assessment.rows[0].order;
   if (assessment.rows.size() > 1) report.embedded_order = assessment.rows[1].order;
   if (report.verdict == Verdict::holds) report.digits = digits_held(assessment.level, precision);
-  const TableauReporter reporter(tableau, precision);
+  TableauReporter reporter(tableau, precision);
   for (const Miss& miss : assessment.wrong_row_sums)
     report.findings.push_back(reporter.row_sum(miss));
   for (std::size_t row = 0; row < assessment.rows.size(); ++row) {
