@@ -74,6 +74,15 @@ BOOST_AUTO_TEST_CASE(weights_that_are_rounded_to_whole_numbers) {
   BOOST_TEST(check(stencil).verdict == Verdict::holds);
 }
 
+BOOST_AUTO_TEST_CASE(a_miss_just_over_the_rounding_is_undecided) {
+  const auto verdict = [](const char* weights) {
+    return check(typed_stencil(1, "-2 -1 1 2", weights, 4)).verdict;
+  };
+  BOOST_TEST(verdict("0.0833 -0.667 0.667 -0.0833") == Verdict::holds);
+  BOOST_TEST(verdict("0.0833 -0.667 0.671 -0.0833") == Verdict::undecided);
+  BOOST_TEST(verdict("0.0833 -0.667 0.767 -0.0833") == Verdict::fails);
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_sign_or_scale) {
   const Report scaled = check(typed_stencil(1, "-2 -1 0 1 2", "1 -8 0 8 -1", 4));
   BOOST_TEST(scaled.verdict == Verdict::fails);
