@@ -1,5 +1,5 @@
 // Precompiled, since nearly every translation unit spends most of its time on these.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpfr.h>
 
 #include <algorithm>

@@ -17,6 +17,7 @@ inline constexpr std::size_t expanded_bytes = 200'000'000;
 /// Operations on machine words to evaluate all the numbers of a file.
 inline constexpr std::size_t number_work = 2'000'000'000;
 inline constexpr std::size_t stages = 1000;
+inline constexpr std::size_t additive_parts = 16;
 inline constexpr int declared_order = 1000;
 inline constexpr std::size_t stencil_points = 2001;
 

@@ -8,6 +8,7 @@
 
 #include "rkproof/check/check.hpp"
 #include "rkproof/error.hpp"
+#include "rkproof/family/table.hpp"
 #include "rkproof/io/read.hpp"
 #include "rkproof/number/number.hpp"
 #include "rkproof/number/rational.hpp"

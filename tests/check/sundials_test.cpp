@@ -1,6 +1,6 @@
 #include <arkode/arkode_butcher_dirk.h>
 #include <arkode/arkode_butcher_erk.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/methods.hpp"
 #include "support/support.hpp"

@@ -1,6 +1,6 @@
 #include "rkproof/algebra/work_budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "rkproof/family/table.hpp"
 #include "rkproof/progress.hpp"
 #include "rkproof/rk/tableau.hpp"
 #include "rkproof/stencil/stencil.hpp"
@@ -33,6 +36,12 @@ struct Finding {
   int repair = 0;
   /// A note is worth knowing and is not a fault.
   bool is_note = false;
+  /// For a table from a file: where the entry starts, from 1 and in characters, or 0; the text
+  /// that stands there; and the text that mends it, in the file's own spelling.
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::string text = {};
+  std::string replacement = {};
 };
 
 struct Report {
@@ -47,6 +56,10 @@ struct Report {
   std::vector<Finding> findings;
   /// For a table that passes, a condition of the next order that it misses.
   std::string next_condition;
+  /// What the interpolant attains for every theta.
+  std::optional<int> dense_order = {};
+  /// What each part of an additive method attains alone, by name; `order` includes the coupling.
+  std::vector<std::pair<std::string, int>> part_orders = {};
 
   bool ok() const { return verdict == Verdict::proved || verdict == Verdict::holds; }
 };
@@ -63,9 +76,11 @@ struct CheckOptions {
 /// with an `origin` is also compared with that method. Throws InputError or LimitError.
 Report check(const Tableau& tableau, const CheckOptions& options = {});
 Report check(const Stencil& stencil, const CheckOptions& options = {});
+Report check(const Table& table, const CheckOptions& options = {});
 
 /// The same, but compared entry by entry with `reference` in place of any origin.
 Report check(const Tableau& tableau, const Tableau& reference, const CheckOptions& options = {});
 Report check(const Stencil& stencil, const Stencil& reference, const CheckOptions& options = {});
+Report check(const Table& table, const Table& reference, const CheckOptions& options = {});
 
 }  // namespace rkproof

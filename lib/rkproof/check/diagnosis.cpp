@@ -1,6 +1,6 @@
 #include "rkproof/check/diagnosis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "rkproof/check/entries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "rkproof/number/decimal.hpp"
 

@@ -1,6 +1,6 @@
 #include "rkproof/io/svg.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "rkproof/io/svg_axes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "rkproof/io/svg_path.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

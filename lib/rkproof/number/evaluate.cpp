@@ -1,6 +1,6 @@
 #include "rkproof/number/evaluate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "rkproof/limits.hpp"
 #include "rkproof/number/arithmetic.hpp"

@@ -1,6 +1,6 @@
 #include "rkproof/ode/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "rkproof/ode/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

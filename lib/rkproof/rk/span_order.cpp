@@ -1,6 +1,6 @@
 #include "rkproof/rk/span_order.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #include "rkproof/rk/stepper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

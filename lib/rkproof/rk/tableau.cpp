@@ -1,6 +1,6 @@
 #include "rkproof/rk/tableau.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -38,6 +38,7 @@ void Tableau::validate() const {
     require(A[i].size(), fmt::format("row {} of A", i + 1));
   if (!b_embedded.empty()) require(b_embedded.size(), "b_embedded");
   if (!c.empty()) require(c.size(), "c");
+  if (!b_dense.empty()) require(b_dense.size(), "b_dense");
 }
 
 std::size_t rank(const Tableau& tableau) {

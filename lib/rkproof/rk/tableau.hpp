@@ -23,6 +23,10 @@ struct Tableau {
   std::optional<int> embedded_order;
   /// The source gave b - b_embedded, so a slip in b shows in both rows.
   bool embedded_from_error = false;
+  /// The interpolant, if there is one: for each stage, the coefficients of theta, theta^2, ... in
+  /// its weight. A row may stop early.
+  std::vector<std::vector<Number>> b_dense = {};
+  std::optional<int> dense_order = {};
 
   std::size_t stages() const { return b.size(); }
   /// Whether A is strictly lower triangular.

@@ -1,6 +1,6 @@
 #include "rkproof/rk/tree_walk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "rkproof/taylor/method_name.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "rkproof/taylor/scheme.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "rkproof/error.hpp"
 #include "rkproof/limits.hpp"

@@ -1,6 +1,6 @@
 // Entries assigned one by one, a[3,1] = ... or a31 = ..., in a listing, in prose or in a program.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

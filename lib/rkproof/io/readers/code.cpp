@@ -1,6 +1,6 @@
 // Matrix literals as pasted from MATLAB, Python, Julia, C, Fortran, R, Maple and Mathematica.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

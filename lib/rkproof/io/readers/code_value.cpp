@@ -1,6 +1,6 @@
 #include "rkproof/io/readers/code_value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Listings in Feagin's style: under a heading such as "k j beta[k,j]", lines of indices and a
 // value.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // From the cells that a reader found to a table whose sizes agree.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

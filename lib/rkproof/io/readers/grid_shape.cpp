@@ -2,7 +2,7 @@
 // there are any. Otherwise sizes do, and last the sums of the rows, by a vote that one slip cannot
 // swing.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

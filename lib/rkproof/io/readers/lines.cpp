@@ -1,6 +1,6 @@
 // One number a line: the strict lower triangle of A by rows and then b, or c, b and the triangle.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "rkproof/io/readers/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

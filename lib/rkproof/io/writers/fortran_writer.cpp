@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "rkproof/io/writers/heading.hpp"
 #include "rkproof/io/writers/source_code.hpp"

@@ -1,6 +1,6 @@
 #include "rkproof/io/writers/latex_spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "rkproof/io/writers/source_code.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
