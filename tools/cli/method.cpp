@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "rkproof/error.hpp"
-#include "rkproof/io/readers/text.hpp"
+#include "rkproof/io/readers/common/text.hpp"
 #include "rkproof/taylor/method_name.hpp"
 #include "terminal.hpp"
 

@@ -1,10 +1,10 @@
 test_sources += files(
   'details_test.cpp',
-  'libraries_test.cpp',
   'method_test.cpp',
   'published_test.cpp',
   'round_trip_test.cpp',
   'samples_test.cpp',
 )
-test_suites += ['read_details', 'read_libraries', 'read_method', 'read_published',
+test_suites += ['read_details', 'read_method', 'read_published',
                 'read_round_trip', 'read_samples']
+subdir('program')

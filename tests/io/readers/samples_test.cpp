@@ -27,10 +27,11 @@ std::vector<Sample> all_samples() {
   };
   std::vector<Sample> samples;
   for (const auto& [method, expected] : methods) {
-    for (const auto& file :
-         std::filesystem::directory_iterator(source_path("tests/io/readers/samples") / method)) {
-      samples.push_back({file.path().filename().string(), read_file(file.path()), expected.first,
-                         expected.second});
+    for (const char* folder : {"tests/io/readers/samples", "tests/io/readers/program/samples"}) {
+      for (const auto& file : std::filesystem::directory_iterator(source_path(folder) / method)) {
+        samples.push_back({file.path().filename().string(), read_file(file.path()), expected.first,
+                           expected.second});
+      }
     }
   }
   BOOST_TEST_REQUIRE(samples.size() > 50U);

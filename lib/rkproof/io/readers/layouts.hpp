@@ -1,7 +1,7 @@
 #pragma once
 
 #include "rkproof/io/read.hpp"
-#include "rkproof/io/readers/source.hpp"
+#include "rkproof/io/readers/common/source.hpp"
 
 /// The readers, one a file. Each gives no tables if it does not find its layout, and throws if it
 /// finds its layout with a fault in it. read.cpp lists them in the order in which they are tried.

@@ -1,37 +1,8 @@
-lib_sources += files(
-  'alignment.cpp',
-  'assignments.cpp',
-  'bars.cpp',
-  'code.cpp',
-  'code_text.cpp',
-  'code_value.cpp',
-  'columns.cpp',
-  'combined_matrix.cpp',
-  'csv.cpp',
-  'decode.cpp',
-  'draft.cpp',
-  'entry.cpp',
-  'fields.cpp',
-  'finish.cpp',
-  'grid.cpp',
-  'grid_collector.cpp',
-  'grid_headings.cpp',
-  'grid_shape.cpp',
-  'json.cpp',
-  'json_value.cpp',
-  'latex.cpp',
-  'latex_cursor.cpp',
-  'latex_document.cpp',
-  'latex_forms.cpp',
-  'latex_math.cpp',
-  'lines.cpp',
-  'list_syntax.cpp',
-  'listing.cpp',
-  'literal.cpp',
-  'names.cpp',
-  'read.cpp',
-  'source.cpp',
-  'statements.cpp',
-  'text.cpp',
-  'title.cpp',
-)
+lib_sources += files('read.cpp')
+subdir('common')
+subdir('grid')
+subdir('json')
+subdir('latex')
+subdir('lists')
+subdir('program')
+subdir('trace')

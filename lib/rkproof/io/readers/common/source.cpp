@@ -1,0 +1,115 @@
+#include "rkproof/io/readers/common/source.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "rkproof/io/readers/common/decode.hpp"
+#include "rkproof/limits.hpp"
+
+namespace rkproof::reading {
+
+Source::Source(std::string_view bytes, std::string name) : name_(std::move(name)) {
+  if (bytes.size() > limits::file_bytes) {
+    throw LimitError(fmt::format("{}:1:1: the file is past the limit of {} MiB", name_,
+                                 limits::file_bytes >> 20U));
+  }
+  text_ = decode_text(bytes, name_);
+}
+
+const std::vector<std::string_view>& Source::lines() {
+  if (!lines_.empty()) return lines_;
+  for (std::size_t start = 0; start < text_.size();) {
+    require_within(lines_.size() + 1, limits::file_lines, "lines", start);
+    const std::size_t end = line_end(text_, start);
+    lines_.push_back(text().substr(start, end - start));
+    start = end + 1;
+  }
+  return lines_;
+}
+
+std::size_t Source::line_of(std::size_t offset) {
+  // Counted from the last answer, since readers ask about nearby places.
+  offset = std::min(offset, text_.size());
+  const auto [from, to] = std::minmax(offset, counted_offset_);
+  const auto breaks =
+      static_cast<std::size_t>(std::ranges::count(text().substr(from, to - from), '\n'));
+  counted_line_ = offset > counted_offset_ ? counted_line_ + breaks : counted_line_ - breaks;
+  counted_offset_ = offset;
+  return counted_line_;
+}
+
+std::string Source::place(std::size_t offset) {
+  std::string_view before = text().substr(0, offset);
+  before.remove_prefix(before.rfind('\n') + 1);
+  const auto column = 1 + std::ssize(before) - std::ranges::count_if(before, is_continuation);
+  return fmt::format("{}:{}:{}: ", name_, line_of(offset), column);
+}
+
+void Source::fail(std::size_t offset, const std::string& cause) {
+  throw InputError(place(offset) + cause);
+}
+
+void Source::require_within(std::size_t size, std::size_t limit, std::string_view what,
+                            std::size_t offset) {
+  if (size <= limit) return;
+  throw LimitError(fmt::format("{}this is past the limit of {} {}", place(offset), limit, what));
+}
+
+Cell Source::cell(std::string_view text, std::size_t offset) {
+  require_within(++cells_, limits::file_entries, "entries in a file", offset);
+  return {std::string(text), offset};
+}
+
+Cell Source::cell(std::string_view part) {
+  part = trim(part);
+  return cell(part, offset_of(part));
+}
+
+void Source::count_table(std::size_t entries, std::size_t offset) {
+  require_within(++tables_, limits::file_tables, "tables in a file", offset);
+  require_within(entries_ += entries, limits::file_entries, "entries in a file", offset);
+}
+
+void Source::count_rewriting(std::size_t bytes, std::size_t offset) {
+  // Each step has a cost of its own, however little text it handles.
+  require_within(rewritten_ += bytes + 16, limits::expanded_bytes, "bytes of expanded text",
+                 offset);
+}
+
+Number Source::number(const Cell& cell) {
+  if (cell.text.empty() || cell.text == "0") return {};
+  try {
+    return parser_.parse(cell.text);
+  } catch (const LimitError& error) {
+    throw LimitError(place(cell.offset) + error.what());
+  } catch (const ExpressionError& error) {
+    // The fault has a column of its own only if the cell stands in the file as it is.
+    const bool verbatim = text().substr(std::min(cell.offset, text_.size())).starts_with(cell.text);
+    fail(cell.offset + (verbatim ? error.offset() : 0),
+         fmt::format("cannot read {}: {}", excerpt(cell.text), error.what()));
+  } catch (const InputError& error) {
+    fail(cell.offset, fmt::format("cannot read {}: {}", excerpt(cell.text), error.what()));
+  }
+}
+
+int Source::integer(const Cell& cell, int limit, std::string_view what) {
+  // Spreadsheets and dumps write 4 as 4.0.
+  std::string_view digits = trim(cell.text);
+  const std::size_t point = digits.find('.');
+  if (point != nowhere && digits.find_first_not_of('0', point + 1) == nowhere) {
+    digits = digits.substr(0, point);
+  }
+  const std::optional<int> value = whole_number(digits);
+  if (!value) {
+    fail(cell.offset,
+         fmt::format("the {} must be a whole number from 0 up, not {}", what, excerpt(cell.text)));
+  }
+  if (*value > limit) {
+    throw LimitError(fmt::format("{}the {} {} is past the limit of {}", place(cell.offset), what,
+                                 excerpt(digits), limit));
+  }
+  return *value;
+}
+
+}  // namespace rkproof::reading

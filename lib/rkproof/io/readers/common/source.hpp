@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rkproof/io/readers/common/text.hpp"
+#include "rkproof/number/evaluate.hpp"
+
+namespace rkproof::reading {
+
+/// The text of one entry, as parse_number() takes it, and its place. An empty one is a zero.
+struct Cell {
+  std::string text;
+  std::size_t offset = 0;
+};
+using Cells = std::vector<Cell>;
+
+/// A decoded file. It names places in errors, and keeps the reading within the limits.
+class Source {
+ public:
+  Source(std::string_view bytes, std::string name);
+
+  std::string_view text() const { return text_; }
+  /// Where a part of text() starts.
+  std::size_t offset_of(std::string_view part) const {
+    return static_cast<std::size_t>(part.data() - text_.data());
+  }
+  /// The lines of text(), without their line breaks.
+  const std::vector<std::string_view>& lines();
+  /// From 1.
+  std::size_t line_of(std::size_t offset);
+  /// "name:line:column: ".
+  std::string place(std::size_t offset);
+
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause);
+  /// Throws LimitError if `size` is above `limit`; `what` is a plural such as "stages".
+  void require_within(std::size_t size, std::size_t limit, std::string_view what,
+                      std::size_t offset);
+
+  /// A cell, counted against the limit.
+  Cell cell(std::string_view text, std::size_t offset);
+  /// The cell for a part of text(), trimmed.
+  Cell cell(std::string_view part);
+  /// Counts a table of that many entries, zeros included, against the limits.
+  void count_table(std::size_t entries, std::size_t offset);
+
+  /// Counts text that is gone over again or copied, as when a macro or a constant is expanded.
+  void count_rewriting(std::size_t bytes, std::size_t offset);
+  /// Forgets the cells of a reader that found nothing.
+  void start_reading() { cells_ = 0; }
+
+  Number number(const Cell& cell);
+  /// A whole number from 0 to `limit`; `what` is a noun such as "order".
+  int integer(const Cell& cell, int limit, std::string_view what);
+
+  /// Whether the user named the layout, so that a reader need not be convinced of it.
+  bool layout_is_given = false;
+  /// Why the first thing that looked like a table is not one, as a whole message.
+  std::string first_refusal;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::string_view> lines_;
+  std::size_t counted_offset_ = 0;
+  std::size_t counted_line_ = 1;
+  std::size_t cells_ = 0;
+  std::size_t entries_ = 0;
+  std::size_t tables_ = 0;
+  std::size_t rewritten_ = 0;
+  NumberParser parser_;
+};
+
+}  // namespace rkproof::reading

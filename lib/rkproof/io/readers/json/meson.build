@@ -1,0 +1,4 @@
+lib_sources += files(
+  'json.cpp',
+  'json_value.cpp',
+)

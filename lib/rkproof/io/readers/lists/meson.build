@@ -1,0 +1,4 @@
+lib_sources += files(
+  'columns.cpp',
+  'lines.cpp',
+)

@@ -1,0 +1,2 @@
+test_sources += files('libraries_test.cpp')
+test_suites += ['read_libraries']
