@@ -4,6 +4,10 @@ subdir('rkproof/algebra')
 subdir('rkproof/stencil')
 subdir('rkproof/rk')
 subdir('rkproof/taylor')
+# The proofs need only the folders above, so `tools/run verify` compiles no others.
+core_sources = lib_sources
+
+lib_sources = []
 subdir('rkproof/check')
 subdir('rkproof/family')
 subdir('rkproof/trace')
@@ -14,15 +18,24 @@ subdir('rkproof/io')
 lib_include = include_directories('.')
 public_deps = [boost_dep, mpfr_dep, gmp_dep, fmt_dep]
 
-# Static, so that the internal symbols are no part of a binary interface.
+core_lib = static_library('rkproof-core', core_sources,
+  include_directories: lib_include,
+  dependencies: public_deps,
+  cpp_pch: 'pch/common.hpp',
+  pic: true)
+headers_dep = declare_dependency(include_directories: lib_include, dependencies: public_deps)
+
+# Static, so that the internal symbols are no part of a binary interface. Position-independent, so
+# that it can go into a shared library or a Python extension.
 rkproof_lib = static_library('rkproof', lib_sources,
+  objects: core_lib.extract_all_objects(recursive: false),
   include_directories: lib_include,
   dependencies: public_deps + [json_dep],
   cpp_pch: 'pch/common.hpp',
+  pic: true,
   install: standalone)
 
-rkproof_dep = declare_dependency(link_with: rkproof_lib, include_directories: lib_include,
-                                 dependencies: public_deps)
+rkproof_dep = declare_dependency(link_with: rkproof_lib, dependencies: headers_dep)
 meson.override_dependency('rkproof', rkproof_dep)
 
 if standalone
@@ -31,12 +44,14 @@ if standalone
     'rkproof/algebra/state.hpp',
     'rkproof/check/check.hpp',
     'rkproof/error.hpp',
+    'rkproof/family/table.hpp',
     'rkproof/io/read.hpp',
     'rkproof/number/number.hpp',
     'rkproof/number/rational.hpp',
     'rkproof/number/rounding.hpp',
     'rkproof/number/surd.hpp',
     'rkproof/progress.hpp',
+    'rkproof/rk/stepper.hpp',
     'rkproof/rk/tableau.hpp',
     'rkproof/rkproof.hpp',
     'rkproof/stencil/stencil.hpp',

@@ -50,7 +50,7 @@ class Arguments {
 };
 
 /// A command writes its results to `out`, which is standard output or the file after -o, and
-/// throws InputError on bad input. Only main.cpp includes CLI11, which is slow to compile.
+/// throws InputError on bad input. CLI11 is slow to compile, so one file alone includes it.
 struct Command {
   std::string name;
   std::string summary;
@@ -62,5 +62,7 @@ struct Command {
 
 /// In the order in which the help lists them.
 std::vector<Command> all_commands();
+
+Command verify_command();
 
 }  // namespace rkproof::cli

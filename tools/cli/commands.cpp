@@ -3,7 +3,6 @@
 namespace rkproof::cli {
 
 // Each is defined in the file of its name under commands/.
-Command verify_command();
 Command tableau_command();
 Command weights_command();
 Command check_command();

@@ -1,20 +1,25 @@
+# The command line and `verify`, which need only the core of the library.
+shell_sources = files(
+  'command.cpp',
+  'command_line.cpp',
+  'commands/verify.cpp',
+  'output.cpp',
+  'terminal.cpp',
+)
+
+# The other commands.
 cli_sources = files(
   'check_report.cpp',
-  'command.cpp',
   'commands.cpp',
   'commands/analyze.cpp',
   'commands/check.cpp',
   'commands/converge.cpp',
   'commands/list.cpp',
-  'commands/solve.cpp',
   'commands/plot.cpp',
+  'commands/solve.cpp',
   'commands/tableau.cpp',
   'commands/weights.cpp',
-  'commands/verify.cpp',
-  'main.cpp',
   'method.cpp',
-  'output.cpp',
   'printing.cpp',
   'problem.cpp',
-  'terminal.cpp',
 )

@@ -2,4 +2,3 @@ lib_sources += files(
   'keys.cpp',
   'table.cpp',
 )
-install_headers('table.hpp', subdir: 'rkproof/family')

@@ -7,4 +7,3 @@ lib_sources += files(
   'tree.cpp',
   'tree_walk.cpp',
 )
-install_headers('stepper.hpp', 'tableau.hpp', subdir: 'rkproof/rk')

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "command.hpp"
-#include "json.hpp"
+#include "documents.hpp"
 #include "method.hpp"
 #include "rkproof/analysis/analysis.hpp"
 #include "rkproof/number/decimal.hpp"
@@ -41,35 +41,6 @@ void add_stability_json(Json& document, const WeightAnalysis& row) {
   for (const AnalysisNote& note : row.notes) {
     document["notes"].push_back({{"figure", note.figure}, {"message", note.message}});
   }
-}
-
-Json analysis_json(const Analysis& a) {
-  Json document = json_document();
-  document["name"] = a.name;
-  document["kind"] = a.shape.kind;
-  document["stages"] = a.stages;
-  add_accuracy_json(document, a);
-  document["stage_order"] = value_or_null(a.stage_order());
-  Json& assumptions = document["simplifying_assumptions"];
-  if (a.assumptions) {
-    assumptions = {{"B", assumption_json(a.assumptions->B)},
-                   {"C", assumption_json(a.assumptions->C)},
-                   {"D", assumption_json(a.assumptions->D)}};
-  }
-  document["first_same_as_last"] = a.shape.first_same_as_last;
-  document["stiffly_accurate"] = a.shape.stiffly_accurate;
-  document["rank"] = value_or_null(a.rank);
-  document["nilpotency_index"] = value_or_null(a.nilpotency_index);
-  document["ssp_coefficient"] = figure_json(a.ssp_coefficient);
-  document["symplectic"] = a.quadratic ? Json(a.quadratic->symplectic) : Json();
-  document["algebraically_stable"] = a.quadratic ? Json(a.quadratic->algebraically_stable) : Json();
-  add_stability_json(document, a);
-  Json& embedded = document["embedded"];
-  if (a.embedded) {
-    add_accuracy_json(embedded, *a.embedded);
-    add_stability_json(embedded, *a.embedded);
-  }
-  return document;
 }
 
 /// "1/6 z^3" with its sign apart. An exact coefficient too long to read is rounded, and marked.
@@ -213,6 +184,36 @@ Status run_analyze(const Arguments& arguments, std::ostream& out) {
 }
 
 }  // namespace
+
+Json analysis_json(const Analysis& analysis) {
+  Json document = json_document();
+  document["name"] = analysis.name;
+  document["kind"] = analysis.shape.kind;
+  document["stages"] = analysis.stages;
+  add_accuracy_json(document, analysis);
+  document["stage_order"] = value_or_null(analysis.stage_order());
+  Json& assumptions = document["simplifying_assumptions"];
+  if (analysis.assumptions) {
+    assumptions = {{"B", assumption_json(analysis.assumptions->B)},
+                   {"C", assumption_json(analysis.assumptions->C)},
+                   {"D", assumption_json(analysis.assumptions->D)}};
+  }
+  document["first_same_as_last"] = analysis.shape.first_same_as_last;
+  document["stiffly_accurate"] = analysis.shape.stiffly_accurate;
+  document["rank"] = value_or_null(analysis.rank);
+  document["nilpotency_index"] = value_or_null(analysis.nilpotency_index);
+  document["ssp_coefficient"] = figure_json(analysis.ssp_coefficient);
+  document["symplectic"] = analysis.quadratic ? Json(analysis.quadratic->symplectic) : Json();
+  document["algebraically_stable"] =
+      analysis.quadratic ? Json(analysis.quadratic->algebraically_stable) : Json();
+  add_stability_json(document, analysis);
+  Json& embedded = document["embedded"];
+  if (analysis.embedded) {
+    add_accuracy_json(embedded, *analysis.embedded);
+    add_stability_json(embedded, *analysis.embedded);
+  }
+  return document;
+}
 
 Command analyze_command() {
   return {

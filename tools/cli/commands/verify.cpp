@@ -5,7 +5,7 @@
 
 #include "certificate.hpp"
 #include "command.hpp"
-#include "json.hpp"
+#include "documents.hpp"
 #include "output.hpp"
 #include "rkproof/error.hpp"
 #include "rkproof/taylor/method_name.hpp"
@@ -25,6 +25,12 @@ std::vector<Claim> judged_claims(const Results& results, bool as_published) {
   std::vector<Claim> claims = results.claims;
   if (as_published) claims.push_back(results.published_rank);
   return claims;
+}
+
+bool all_proved(const std::vector<Results>& all, bool as_published) {
+  return std::ranges::all_of(all, [&](const Results& results) {
+    return results.proved() && (!as_published || results.published_rank.proved);
+  });
 }
 
 Json claim_json(const Claim& claim) {
@@ -123,22 +129,23 @@ Status run_verify(const Arguments& arguments, std::ostream& out) {
     return proofs::run_suite(orders, options);
   }();
 
-  const bool ok = std::ranges::all_of(all, [&](const Results& results) {
-    return results.proved() && (!as_published || results.published_rank.proved);
-  });
   if (arguments.text("--format") == "json") {
-    Json document = json_document();
-    document["ok"] = ok;
-    for (const Results& results : all)
-      document["orders"].push_back(order_json(results, as_published));
-    print_json(out, document);
+    print_json(out, verify_json(all, as_published));
   } else {
     print_verify_table(out, all, as_published, Palette(arguments));
   }
-  return ok ? Status::ok : Status::fails;
+  return all_proved(all, as_published) ? Status::ok : Status::fails;
 }
 
 }  // namespace
+
+Json verify_json(const std::vector<Results>& all, bool as_published) {
+  Json document = json_document();
+  document["ok"] = all_proved(all, as_published);
+  for (const Results& results : all)
+    document["orders"].push_back(order_json(results, as_published));
+  return document;
+}
 
 Command verify_command() {
   return {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "json.hpp"
+
+namespace rkproof {
+struct Analysis;
+}
+namespace rkproof::proofs {
+struct Results;
+}
+
+/// What --format json prints, for callers that hold the results themselves.
+namespace rkproof::cli {
+
+Json analysis_json(const Analysis& analysis);
+
+/// With `as_published`, the paper's own statement on the rank counts towards "ok".
+Json verify_json(const std::vector<proofs::Results>& all, bool as_published);
+
+}  // namespace rkproof::cli

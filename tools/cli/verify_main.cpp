@@ -1,0 +1,5 @@
+#include "command_line.hpp"
+
+int main(int argc, char** argv) {
+  return rkproof::cli::run_program({rkproof::cli::verify_command()}, {argv + 1, argv + argc});
+}
