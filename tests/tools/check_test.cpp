@@ -37,8 +37,8 @@ BOOST_AUTO_TEST_CASE(a_folder_means_the_tables_in_it) {
   const Run run = run_rkproof({"check", folder.path()});
   BOOST_TEST(run.status == 1);
   BOOST_TEST(contains(run.out, "b[2] is 1/3 and should be 1/2"));
-  BOOST_TEST(contains(run.out, "In all: 1 proved, 1 fails"));
-  BOOST_TEST(contains(run.err, "README: passed over"));
+  BOOST_TEST(contains(run.out, "In all: 1 proved, 1 fails; no table in 1 other file\n"));
+  BOOST_TEST(run.err.empty());
 }
 
 BOOST_AUTO_TEST_CASE(flags_declare_orders_and_references) {

@@ -9,7 +9,6 @@ shell_sources = files(
 
 # The other commands.
 cli_sources = files(
-  'check_report.cpp',
   'commands.cpp',
   'commands/analyze.cpp',
   'commands/check.cpp',

@@ -39,9 +39,10 @@ BOOST_AUTO_TEST_CASE(each_array_of_a_document_meets_its_declared_orders) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(both_parts_of_an_additive_method) {
+BOOST_AUTO_TEST_CASE(both_parts_of_an_additive_method_and_the_pair) {
   const nlohmann::json tables = checked_tables("ponio_ark436l2sa.json");
-  BOOST_TEST_REQUIRE(tables.size() == 2U);
+  BOOST_TEST_REQUIRE(tables.size() == 3U);
+  BOOST_TEST(tables[2].at("kind") == "additive");
   BOOST_TEST(tables[0].at("verdict") == "proved");
   BOOST_TEST(tables[1].at("verdict") == "holds");
   for (const nlohmann::json& table : tables) {

@@ -1,12 +1,16 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
-#include "check_report.hpp"
+#include "json.hpp"
 #include "method.hpp"
+#include "rkproof/io/method.hpp"
+#include "rkproof/io/writers/report.hpp"
 #include "rkproof/limits.hpp"
-#include "rkproof/taylor/method_name.hpp"
+#include "terminal.hpp"
 
 namespace rkproof::cli {
 namespace {
@@ -26,6 +30,24 @@ std::vector<std::string> files_in_folder(const std::filesystem::path& folder) {
   return files;
 }
 
+Status status_of(Verdict verdict) {
+  if (verdict == Verdict::fails) return Status::fails;
+  return verdict == Verdict::undecided ? Status::undecided : Status::ok;
+}
+
+CheckRequest check_request(const Arguments& arguments) {
+  CheckRequest request{
+      .order = arguments.integer("--order", 1, limits::declared_order),
+      .embedded_order = arguments.integer("--embedded-order", 1, limits::declared_order),
+      .dense_order = arguments.integer("--dense-order", 1, limits::declared_order),
+      .reference_name = arguments.text("--against"),
+      .options = {.digits = arguments.integer("--digits", 1, limits::digits)}};
+  // --layout, --kind and --names are about the tables that are checked, and not the reference.
+  if (arguments.has("--against"))
+    request.reference = load_table(request.reference_name, {}).content;
+  return request;
+}
+
 class CheckRun {
  public:
   CheckRun(const Arguments& arguments, std::ostream& out)
@@ -33,13 +55,9 @@ class CheckRun {
         out_(out),
         palette_(arguments),
         as_json_(arguments.text("--format") == "json"),
-        order_(arguments.integer("--order", 1, limits::declared_order)),
-        embedded_order_(arguments.integer("--embedded-order", 1, limits::declared_order)),
-        digits_(arguments.integer("--digits", 1, limits::digits)) {
-    // --layout is about the tables that are checked, and not about the reference.
-    if (arguments.has("--against"))
-      reference_ = load_table(arguments.text("--against"), Arguments({}));
-  }
+        is_strict_(arguments.has("--strict")),
+        options_(read_options(arguments)),
+        request_(check_request(arguments)) {}
 
   Status run() {
     for (const std::string& path : arguments_.list("PATH")) {
@@ -55,7 +73,7 @@ class CheckRun {
       document["tables"] = std::move(tables_);
       if (!errors_.empty()) document["errors"] = errors_;
       print_json(out_, document);
-    } else if (checked_ + errors_.size() > 1) {
+    } else if (has_folder_ || checked_ + errors_.size() > 1) {
       print_summary();
     }
     return status_;
@@ -69,6 +87,7 @@ class CheckRun {
   }
 
   void check_folder(const std::string& folder) {
+    has_folder_ = true;
     const std::size_t before = checked_ + errors_.size();
     std::vector<std::string> files;
     try {
@@ -81,92 +100,43 @@ class CheckRun {
       report_error(folder + ": there is no table in this folder");
   }
 
-  /// A path that is no file may be the name of a method.
-  TableFile read_path(const std::string& path) const {
-    std::error_code ignored;
-    if (path != "-" && !std::filesystem::exists(path, ignored)) {
-      if (std::optional<Tableau> named = find_method(path)) {
-        named->origin.clear();
-        TableFile file;
-        file.tables.emplace_back().content = std::move(*named);
-        return file;
-      }
-    }
-    return load_tables(path, arguments_);
-  }
-
   void check_file(const std::string& path, bool in_folder) {
-    TableFile file;
+    Document file;
     try {
-      file = read_path(path);
+      file = read_path(path, options_);
     } catch (const NoTableError& error) {
-      in_folder ? print_message(path + ": passed over, as no table is found in it")
-                : report_error(error.what());
+      const bool held_something = dynamic_cast<const PassedOverError*>(&error) != nullptr;
+      if (!in_folder || (is_strict_ && held_something)) return report_error(error.what());
+      ++without_tables_;
     } catch (const InputError& error) {
       report_error(error.what());
     }
-    for (const std::string& note : file.notes) print_message(note);
-    for (FileTable& table : file.tables) {
-      CheckedTable checked;
-      checked.source = path;
-      checked.line = file.tables.size() > 1 ? table.line : 0;
-      try {
-        std::visit([&](auto& content) { check_content(content, checked); }, table.content);
-      } catch (const InputError& error) {
-        const std::string line = checked.line > 0 ? fmt::format(":{}", checked.line) : "";
-        report_error(fmt::format("{}{}: {}", path, line, error.what()));
-        continue;
-      }
-      add_reading(table, checked);
-      record(checked);
+    for (const std::string& note : file.notes) {
+      const std::string message = fmt::format("{}: {}", path, note);
+      if (is_strict_) report_error(message);
+      if (!is_strict_ && !in_folder) print_message(message);
+    }
+    for (DocumentTable& table : file.tables) {
+      const std::size_t line = file.tables.size() > 1 ? table.line : 0;
+      table.error.empty() ? check_one(path, line, std::move(table)) : report_error(table.error);
     }
   }
 
-  void apply_flags(Tableau& tableau, CheckedTable& checked) const {
-    if (order_) tableau.order = order_;
-    if (embedded_order_) tableau.embedded_order = embedded_order_;
-    checked.size = tableau.stages();
-    checked.is_implicit = !tableau.is_explicit();
-  }
-
-  void apply_flags(Stencil& stencil, CheckedTable& checked) const {
-    if (embedded_order_) throw InputError("--embedded-order is given, but this is a stencil");
-    if (order_) stencil.accuracy = order_;
-    checked.size = stencil.offsets.size();
-    checked.derivative = stencil.derivative;
-  }
-
-  template <class Table>
-  void check_content(Table& table, CheckedTable& checked) const {
-    apply_flags(table, checked);
-    checked.name = table.name;
-    checked.reference = arguments_.text("--against", table.origin);
-    ProgressLine line;
-    const CheckOptions options{.digits = digits_, .progress = line.reporter(checked.source + ": ")};
-    if (!reference_) {
-      checked.report = check(table, options);
-    } else if (const Table* reference = std::get_if<Table>(&reference_->content)) {
-      checked.report = check(table, *reference, options);
-    } else {
-      throw InputError("a tableau and a stencil cannot be compared");
+  void check_one(const std::string& path, std::size_t line, DocumentTable table) {
+    const std::string place = line > 0 ? fmt::format("{}:{}: ", path, line) : path + ": ";
+    if (is_strict_ && !table.unread.empty())
+      report_error(fmt::format("{}not read: {}", place, fmt::join(table.unread, ", ")));
+    CheckedTable checked;
+    try {
+      ProgressLine progress;
+      request_.options.progress = progress.reporter(path + ": ");
+      checked = check_table(std::move(table), request_);
+    } catch (const InputError& error) {
+      return report_error(place + error.what());
     }
-  }
-
-  static void add_reading(const FileTable& table, CheckedTable& checked) {
-    checked.layout = table.layout;
-    std::vector<Finding>& findings = checked.report.findings;
-    for (const std::string& note : table.notes) {
-      findings.push_back({.kind = "reading", .message = note, .is_note = true});
-    }
-    if (table.order_hint && checked.report.ok() && checked.report.order &&
-        checked.report.order != table.order_hint &&
-        checked.report.embedded_order != table.order_hint) {
-      findings.push_back(
-          {.kind = "title",
-           .message = fmt::format("the title speaks of order {0}; to demand that, give --order {0}",
-                                  *table.order_hint),
-           .is_note = true});
-    }
+    checked.source = path;
+    checked.line = line;
+    record(checked);
   }
 
   void record(const CheckedTable& checked) {
@@ -174,9 +144,11 @@ class CheckRun {
     ++counts_[checked.report.verdict];
     status_ = worse(status_, status_of(checked.report.verdict));
     if (as_json_) {
-      tables_.push_back(table_json(checked));
+      tables_.push_back(Json::parse(writers::report_json(checked)));
     } else {
-      print_table_report(out_, checked, palette_);
+      out_ << writers::report_text(checked, [&](const std::string& verdict) {
+        return palette_.paint(verdict, status_of(checked.report.verdict));
+      });
       out_.flush();
     }
   }
@@ -186,6 +158,10 @@ class CheckRun {
     for (const auto& [verdict, count] : counts_)
       text += fmt::format(", {} {}", count, to_string(verdict));
     if (!errors_.empty()) text += fmt::format(", {} not checked", errors_.size());
+    if (without_tables_ > 0) {
+      text += fmt::format("; no table in {} other file{}", without_tables_,
+                          without_tables_ == 1 ? "" : "s");
+    }
     out_ << "\nIn all:" << text.substr(1) << '\n';
   }
 
@@ -193,13 +169,14 @@ class CheckRun {
   std::ostream& out_;
   Palette palette_;
   bool as_json_;
-  std::optional<int> order_;
-  std::optional<int> embedded_order_;
-  std::optional<int> digits_;
-  std::optional<FileTable> reference_;
+  bool is_strict_;
+  ReadOptions options_;
+  CheckRequest request_;
 
   Status status_ = Status::ok;
+  bool has_folder_ = false;
   std::size_t checked_ = 0;
+  std::size_t without_tables_ = 0;
   std::map<Verdict, int> counts_;
   Json tables_ = Json::array();
   std::vector<std::string> errors_;
@@ -219,8 +196,12 @@ Command check_command() {
        {"--against", "METHOD", "Also compare entry by entry with this method or file"},
        {"--order", "P", "The order to demand, in place of the file's; for a stencil, the accuracy"},
        {"--embedded-order", "Q", "The order to demand of the embedded row"},
+       {"--dense-order", "Q", "The order to demand of the interpolant b_dense"},
        {"--digits", "N", "Fail unless a rounded table holds to N digits"},
        layout_option(),
+       kind_option(),
+       names_option(),
+       {"--strict", "", "An array that is not read, or a table that is passed over, is an error"},
        {"--format", "FORMAT", "Output format", {"text", "json"}}},
       "rkproof check dopri5.tex --order 5 --embedded-order 4",
       run_check};

@@ -21,7 +21,7 @@ Status run_tableau(const Arguments& arguments, std::ostream& out) {
 
 Command tableau_command() {
   return {"tableau", "Print a Butcher array",
-          with_printing_options({method_option(), layout_option()}),
+          with_printing_options({method_option(), layout_option(), kind_option(), names_option()}),
           "rkproof tableau 4 --format latex --standalone -o taylor4.tex", run_tableau};
 }
 

@@ -7,15 +7,15 @@
 /// finds its layout with a fault in it. read.cpp lists them in the order in which they are tried.
 namespace rkproof::reading {
 
-TableFile read_json(Source& source);
-TableFile read_latex(Source& source);
-TableFile read_columns(Source& source);
-TableFile read_code(Source& source);
-TableFile read_assignments(Source& source);
-TableFile read_markdown(Source& source);
-TableFile read_text(Source& source);
-TableFile read_csv(Source& source);
-TableFile read_lines_ab(Source& source);
-TableFile read_lines_cba(Source& source);
+Document read_json(Source& source);
+Document read_latex(Source& source);
+Document read_columns(Source& source);
+Document read_code(Source& source);
+Document read_assignments(Source& source);
+Document read_markdown(Source& source);
+Document read_text(Source& source);
+Document read_csv(Source& source);
+Document read_lines_ab(Source& source);
+Document read_lines_cba(Source& source);
 
 }  // namespace rkproof::reading

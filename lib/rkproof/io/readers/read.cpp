@@ -1,6 +1,7 @@
 #include "rkproof/io/read.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,7 @@
 #include <memory>
 #include <system_error>
 
+#include "rkproof/io/readers/common/draft.hpp"
 #include "rkproof/io/readers/layouts.hpp"
 #include "rkproof/limits.hpp"
 
@@ -17,7 +19,7 @@ namespace {
 
 struct Layout {
   std::string_view name;
-  TableFile (*read)(reading::Source&);
+  Document (*read)(reading::Source&);
 };
 
 /// Those with the plainest marks come first.
@@ -34,11 +36,43 @@ constexpr auto known_layouts = std::to_array<Layout>({
     {"csv", reading::read_csv},
 });
 
-void require_known_layout(const std::string& layout) {
-  if (layout.empty() || std::ranges::count(known_layouts, layout, &Layout::name) > 0) return;
-  std::string names;
-  for (const std::string& name : layout_names()) names += (names.empty() ? "" : ", ") + name;
-  throw InputError(fmt::format("there is no layout '{}'; the layouts are {}", layout, names));
+void require_choice(const std::string& choice, const std::vector<std::string>& choices,
+                    std::string_view what) {
+  if (choice.empty() || std::ranges::count(choices, choice) > 0) return;
+  throw InputError(fmt::format("there is no {0} '{1}'; the {0}s are {2}", what, choice,
+                               fmt::join(choices, ", ")));
+}
+
+/// A name that is misspelt would otherwise leave its array unread.
+void require_names(const reading::Source& source) {
+  const std::string& kind = source.options.kind;
+  for (const auto& [key, name] : source.options.names) {
+    const bool is_key = reading::is_keyed_kind(kind)
+                            ? reading::is_key_of(kind, key)
+                            : reading::is_among(key, {"A", "b", "c", "b_embedded", "b_error",
+                                                      "b_dense", "offsets", "weights"});
+    if (!is_key && !reading::is_among(
+                       key, {"order", "embedded_order", "dense_order", "derivative", "accuracy"})) {
+      throw InputError(fmt::format("a name is given for {}, which a table of kind {} does not have",
+                                   reading::excerpt(key), kind.empty() ? "butcher" : kind));
+    }
+    if (!reading::holds(source.text(), name) &&
+        !reading::holds(reading::lower_case(source.text()), reading::lower_case(name))) {
+      throw NoTableError(fmt::format("{}the name {}, given for {}, is not in the file",
+                                     source.place(0), reading::excerpt(name), key));
+    }
+  }
+}
+
+/// With the kind "additive", the Butcher arrays of a file are the parts of one method.
+void join_tables(reading::Source& source, Document& file) {
+  const auto is_joined = [](const DocumentTable& table) {
+    return table.content && kind_of(*table.content) == "additive";
+  };
+  if (std::ranges::any_of(file.tables, is_joined)) return;
+  if (file.tables.size() == 1 && file.tables[0].content)
+    source.fail(0, "an additive method needs a table for each part, but there is only one");
+  file.tables = {reading::join_parts(source, std::move(file.tables), 0)};
 }
 
 /// Readers stop at the limit of nesting, but brackets alone are no reader's layout.
@@ -80,32 +114,55 @@ std::vector<std::string> layout_names() {
   return names;
 }
 
-TableFile read_tables(std::string_view bytes, const std::string& source,
-                      const std::string& layout) {
-  require_known_layout(layout);
-  reading::Source text(bytes, source);
-  if (reading::trim(text.text()).empty()) throw NoTableError(text.place(0) + "the file is empty");
-  text.layout_is_given = !layout.empty();
-  for (const Layout& candidate : known_layouts) {
-    if (text.layout_is_given && layout != candidate.name) continue;
-    text.start_reading();
-    TableFile file = candidate.read(text);
-    for (FileTable& table : file.tables) {
-      if (table.layout.empty()) table.layout = candidate.name;
+std::map<std::string, std::string> parse_names(std::string_view text) {
+  std::map<std::string, std::string> names;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find(',', start), text.size());
+    const std::string_view item = text.substr(start, end - start);
+    const std::size_t sign = std::min(item.find('='), item.size());
+    const std::string key(reading::trim(item.substr(0, sign)));
+    const std::string name(reading::trim(item.substr(std::min(sign + 1, item.size()))));
+    if (key.empty() || name.empty())
+      throw InputError("expected KEY=NAME, as in A=a,b=weights, not " + reading::excerpt(item));
+    for (const auto& [other_key, other_name] : names) {
+      if (other_key != key && other_name != name) continue;
+      throw InputError(reading::excerpt(other_key == key ? key : name) + " is given twice");
     }
-    if (!file.tables.empty()) return file;
+    names[key] = name;
   }
-  refuse_deep_brackets(text);
-  if (!text.first_refusal.empty()) throw NoTableError(text.first_refusal);
-  throw NoTableError(text.place(0) + "no table found in " +
-                     (layout.empty() ? "any known layout" : "the layout " + layout));
+  return names;
 }
 
-TableFile read_table_file(const std::filesystem::path& path, const std::string& layout) {
-  if (path == "-") return read_tables(read_bounded(stdin, "<stdin>"), "<stdin>", layout);
+Document read_document(std::string_view bytes, const std::string& source,
+                       const ReadOptions& options) {
+  require_choice(options.layout, layout_names(), "layout");
+  require_choice(options.kind, kind_names(), "kind");
+  reading::Source text(bytes, source, options);
+  if (reading::trim(text.text()).empty()) throw NoTableError(text.place(0) + "the file is empty");
+  require_names(text);
+  for (const Layout& candidate : known_layouts) {
+    if (text.layout_is_given && options.layout != candidate.name) continue;
+    text.start_reading();
+    Document file = candidate.read(text);
+    for (DocumentTable& table : file.tables) {
+      if (table.layout.empty()) table.layout = candidate.name;
+    }
+    if (file.tables.empty()) continue;
+    if (options.kind == "additive") join_tables(text, file);
+    return file;
+  }
+  refuse_deep_brackets(text);
+  if (!text.first_refusal.empty()) throw PassedOverError(text.first_refusal);
+  throw NoTableError(text.place(0) + "no table" +
+                     (options.kind.empty() ? "" : " of kind " + options.kind) + " found in " +
+                     (text.layout_is_given ? "the layout " + options.layout : "any known layout"));
+}
+
+Document read_document_file(const std::filesystem::path& path, const ReadOptions& options) {
+  if (path == "-") return read_document(read_bounded(stdin, "<stdin>"), "<stdin>", options);
   const std::unique_ptr<std::FILE, StreamCloser> stream(std::fopen(path.c_str(), "rb"));
   if (!stream) fail_to_read(path.string());
-  return read_tables(read_bounded(stream.get(), path.string()), path.string(), layout);
+  return read_document(read_bounded(stream.get(), path.string()), path.string(), options);
 }
 
 }  // namespace rkproof

@@ -1,6 +1,7 @@
 lib_sources += files(
   'cpp_writer.cpp',
   'csv_writer.cpp',
+  'file_style.cpp',
   'fortran_writer.cpp',
   'heading.cpp',
   'json_writer.cpp',
@@ -12,6 +13,8 @@ lib_sources += files(
   'latex_weights.cpp',
   'latex_writer.cpp',
   'python_writer.cpp',
+  'replacement.cpp',
+  'report.cpp',
   'source_code.cpp',
   'spelling.cpp',
   'table_text.cpp',

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "rkproof/io/read.hpp"
 #include "rkproof/io/readers/common/text.hpp"
 
 namespace rkproof::reading {
@@ -96,33 +95,13 @@ bool is_invisible(char32_t code) {
          (code >= 0x2060 && code <= 0x2069) || code == 0xfeff || code == 0xad;
 }
 
-void append_plain(std::string& text, char32_t code, std::string_view rest) {
+void append_plain(std::string& text, char before, char32_t code, char after) {
   if (is_invisible(code)) return;
-  const char before = text.empty() ? '\n' : text.back();
   // A thin space groups digits.
-  if (is_one_of(code, U"\u2009\u202f") && is_digit(before) && skip_while(rest, 0, is_digit) > 0) {
-    return;
-  }
+  if (is_one_of(code, U"\u2009\u202f") && is_digit(before) && is_digit(after)) return;
   // The dash of Runge–Kutta stays.
-  const bool joins_words =
-      is_one_of(code, U"–—") && is_letter(before) && is_letter(char_at(rest, 0));
+  const bool joins_words = is_one_of(code, U"–—") && is_letter(before) && is_letter(after);
   append_utf8(text, joins_words ? code : plain_form(code));
-}
-
-std::string plain_text(std::string_view bytes) {
-  std::string text;
-  text.reserve(bytes.size());
-  for (std::size_t position = 0; position < bytes.size();) {
-    const char32_t code = next_character(bytes, position);
-    if (code >= 0x80) {
-      append_plain(text, code, bytes.substr(position, 1));
-    } else if (code != '\r') {
-      text += static_cast<char>(code);
-    } else if (char_at(bytes, position) != '\n') {
-      text += '\n';
-    }
-  }
-  return text;
 }
 
 }  // namespace
@@ -135,7 +114,7 @@ void append_utf8(std::string& text, char32_t code) {
   for (unsigned k = more; k-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * k) & 0x3fU));
 }
 
-std::string decode_text(std::string_view bytes, const std::string& source) {
+DecodedText::DecodedText(std::string_view bytes, const std::string& source) : source_(source) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     throw NoTableError(source + ":1:1: this is a workbook or an archive; save the table as CSV");
   }
@@ -143,11 +122,45 @@ std::string decode_text(std::string_view bytes, const std::string& source) {
     throw NoTableError(source + ":1:1: this is a PDF; copy the table into a text file");
   }
   const std::optional<WideEncoding> wide = wide_encoding(bytes);
-  std::string text = wide ? plain_text(from_wide(bytes, *wide)) : plain_text(bytes);
+  typed_ = wide ? from_wide(bytes, *wide) : std::string(bytes);
   // DOS ends a file with Ctrl-Z, and some editors pad it with zeros.
-  text.erase(text.find_last_not_of("\x1a\0"sv) + 1);
-  if (text.find('\0') != nowhere) throw NoTableError(source + ":1:1: this is not a text file");
-  return text;
+  typed_.erase(typed_.find_last_not_of("\x1a\0"sv) + 1);
+  if (holds(typed_, "\0"sv)) throw NoTableError(source + ":1:1: this is not a text file");
+  plain_.reserve(typed_.size());
+  Mark mark{.typed = typed_.starts_with("\ufeff") ? 3U : 0U};
+  for (marks_.push_back(mark); mark.typed < typed_.size(); step(mark, plain_)) {
+    if (mark.typed > marks_.back().typed + 256) marks_.push_back(mark);
+  }
+}
+
+char32_t DecodedText::step(Mark& mark, std::string& out) const {
+  const std::size_t size = out.size();
+  const char32_t code = next_character(typed_, mark.typed);
+  const char after = char_at(typed_, mark.typed);
+  if (code >= 0x80) {
+    append_plain(out, char_at(plain_, mark.plain - 1), code, after);
+  } else {
+    if (code == '\r' && after == '\n') ++mark.typed;
+    out += code == '\r' ? '\n' : static_cast<char>(code);
+  }
+  mark.plain += out.size() - size;
+  const bool ends_line = out.size() > size && out.back() == '\n';
+  mark.line += ends_line ? 1 : 0;
+  mark.column = ends_line ? 1 : mark.column + 1;
+  return code;
+}
+
+Place DecodedText::place(std::size_t offset, std::size_t length) const {
+  Mark mark = *(std::ranges::upper_bound(marks_, offset, {}, &Mark::plain) - 1);
+  std::string scratch;
+  while (mark.plain < std::min(offset, plain_.size())) step(mark, scratch);
+  Place place{mark.line, mark.column, ""};
+  while (mark.plain < std::min(offset + length, plain_.size())) {
+    const std::size_t start = mark.typed;
+    append_utf8(place.text, step(mark, scratch));
+    if (typed_.compare(start, mark.typed - start, "\r\n") == 0) place.text += '\n';
+  }
+  return place;
 }
 
 }  // namespace rkproof::reading

@@ -10,7 +10,25 @@ namespace rkproof::reading {
 
 void Draft::offer(Role role, const Cell& cell) { parts.try_emplace(role, Cells{cell}); }
 
-void pass_over(Source& source, TableFile& file, std::size_t offset, const std::string& reason) {
+void add_table(Source& source, Document& file, Draft draft) {
+  const std::string name = draft.has(Role::name) ? draft.parts[Role::name][0].text : "";
+  read_apart(source, file, draft.offset, name,
+             [&] { file.tables.push_back(finish(source, std::move(draft))); });
+}
+
+void read_apart(Source& source, Document& file, std::size_t offset, const std::string& name,
+                const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const LimitError&) {
+    throw;
+  } catch (const InputError& error) {
+    source.count_table(0, offset);
+    file.tables.push_back({.error = error.what(), .name = name, .line = source.line_of(offset)});
+  }
+}
+
+void pass_over(Source& source, Document& file, std::size_t offset, const std::string& reason) {
   if (source.first_refusal.empty())
     source.first_refusal = source.place(offset) + "no table found: " + reason;
   constexpr std::size_t most = 100;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rkproof/io/readers/common/draft.hpp"
+#include "rkproof/io/readers/common/keyed.hpp"
 #include "rkproof/limits.hpp"
 
 namespace rkproof::reading {
@@ -62,9 +62,10 @@ class TableBuilder {
     result.name = word(Role::name);
     result.origin = word(Role::origin);
     result.b = vector(Role::weights, "b");
-    for (Cells& row : draft_.A) result.A.push_back(matrix_row(std::move(row), result.A.size()));
+    for (Cells& row : draft_.A) result.A.push_back(matrix_row(row, result.A.size()));
     result.c = vector(Role::nodes, "c");
     add_embedded(result);
+    add_dense(result);
     note_upper_triangle(result);
     result.order = integer(Role::order, limits::declared_order, "order");
     result.embedded_order = integer(Role::embedded_order, limits::declared_order, "embedded order");
@@ -75,14 +76,22 @@ class TableBuilder {
     return result;
   }
 
+  Table keyed(Spelling& spelling) {
+    Table result = keyed_table(source_, draft_, spelling);
+    result.name = word(Role::name);
+    result.order = integer(Role::order, limits::declared_order, "order");
+    result.embedded_order = integer(Role::embedded_order, limits::declared_order, "embedded order");
+    return result;
+  }
+
+  std::string word(Role role) { return draft_.has(role) ? draft_.parts[role][0].text : ""; }
+
  private:
   const Cells& required(Role role, const std::string& what) {
     const Cells& cells = draft_.parts[role];
     if (cells.empty()) source_.fail(draft_.offset, "the table has no " + what);
     return cells;
   }
-
-  std::string word(Role role) { return draft_.has(role) ? draft_.parts[role][0].text : ""; }
 
   /// A matrix that is listed by columns and read by rows comes out above the diagonal.
   void note_upper_triangle(const Tableau& tableau) {
@@ -113,7 +122,7 @@ class TableBuilder {
     return result;
   }
 
-  std::vector<Number> matrix_row(Cells row, std::size_t index) {
+  std::vector<Number> matrix_row(Cells& row, std::size_t index) {
     const std::size_t stages = draft_.A.size();
     while (row.size() > stages && row.back().text.empty()) row.pop_back();
     if (row.size() > stages) {
@@ -215,6 +224,7 @@ class TableBuilder {
       draft_.notes.push_back(fmt::format(
           "the embedded weights are given, so the error estimate on line {} is not used",
           source_.line_of(error[0].offset)));
+      draft_.parts.erase(Role::error);
       return;
     }
     vector(Role::error, "b_error");
@@ -225,23 +235,97 @@ class TableBuilder {
     result.embedded_from_error = true;
   }
 
+  void add_dense(Tableau& result) {
+    const std::vector<Cells>& rows = draft_.b_dense;
+    if (draft_.dense_order) {
+      if (rows.empty())
+        source_.fail(draft_.dense_order->offset, "there is a dense order, but no b_dense");
+      result.dense_order =
+          source_.integer(*draft_.dense_order, limits::declared_order, "dense order");
+    }
+    if (rows.empty()) return;
+    const Cells& longest = *std::ranges::max_element(rows, {}, &Cells::size);
+    const std::size_t offset = longest.empty() ? draft_.offset : longest[0].offset;
+    if (rows.size() != result.stages()) {
+      source_.fail(offset, fmt::format("b_dense has {} rows, but A has {}; it needs one for each "
+                                       "stage",
+                                       rows.size(), result.stages()));
+    }
+    source_.require_within(longest.size(), limits::declared_order, "powers of theta", offset);
+    for (const Cells& row : rows) result.b_dense.push_back(numbers(row, row.size()));
+  }
+
   Source& source_;
   Draft& draft_;
 };
 
+/// Moves the cells of a tableau or a stencil to where their entries' names find them.
+void keep_cells(Draft& draft, bool is_stencil, Spelling& spelling) {
+  spelling.arrays["A"] = std::move(draft.A);
+  spelling.arrays["b_dense"] = std::move(draft.b_dense);
+  for (const auto& [role, key] :
+       {std::pair(Role::weights, is_stencil ? "weights" : "b"), std::pair(Role::nodes, "c"),
+        std::pair(Role::embedded, "b_embedded"), std::pair(Role::error, "b_error"),
+        std::pair(Role::offsets, "offsets")}) {
+    if (draft.has(role)) spelling.arrays[key].push_back(std::move(draft.parts[role]));
+  }
+}
+
+/// Gives each fault its place and, if that is within an entry, the entry's name.
+std::vector<Finding> placed_faults(std::vector<Fault> faults, const Spelling& spelling) {
+  std::multimap<std::size_t, Finding*> by_offset;
+  for (auto& [finding, at] : faults) {
+    Place place = spelling.text->place(at.offset, at.is_spelt() ? at.length : 0);
+    finding.line = place.line;
+    finding.column = place.column;
+    finding.text = std::move(place.text);
+    by_offset.emplace(at.offset, &finding);
+  }
+  for (const auto& [key, rows] : spelling.arrays) {
+    for (std::size_t i = 0; i < rows.size() && !faults.empty(); ++i) {
+      for (std::size_t j = 0; j < rows[i].size(); ++j) {
+        const Cell& cell = rows[i][j];
+        for (auto next = by_offset.lower_bound(cell.offset);
+             cell.is_spelt() && next != by_offset.end() && next->first < cell.offset + cell.length;
+             ++next) {
+          if (!next->second->entry.empty()) continue;
+          next->second->entry = rows.size() > 1 || key == "A"
+                                    ? fmt::format("{}[{},{}]", key, i + 1, j + 1)
+                                    : fmt::format("{}[{}]", key, j + 1);
+        }
+      }
+    }
+  }
+  std::vector<Finding> findings;
+  findings.reserve(faults.size());
+  for (Fault& fault : faults) findings.push_back(std::move(fault.finding));
+  return findings;
+}
+
 }  // namespace
 
-FileTable finish(Source& source, Draft draft) {
-  FileTable table;
+DocumentTable finish(Source& source, Draft draft) {
+  if (!source.options.kind.empty()) draft.kind = source.options.kind;
   TableBuilder builder(source, draft);
-  if (draft.has(Role::offsets) || (draft.has(Role::derivative) && draft.A.empty())) {
-    table.content = builder.stencil();
-  } else {
-    table.content = builder.tableau();
+  DocumentTable table{.name = builder.word(Role::name),
+                      .layout = draft.layout,
+                      .line = source.line_of(draft.offset),
+                      .order_hint = order_in_prose(draft.prose),
+                      .named_one_by_one = draft.named_one_by_one};
+  Spelling spelling{source.decoded(), draft.dialect, {}, draft.is_bare};
+  const bool is_stencil = draft.kind.empty() ? draft.has(Role::offsets) ||
+                                                   (draft.has(Role::derivative) && draft.A.empty())
+                                             : draft.kind == "stencil";
+  if (is_keyed_kind(draft.kind)) {
+    table.content = builder.keyed(spelling);
+  } else if (draft.faults.empty() || draft.has(Role::weights)) {
+    table.content = is_stencil ? AnyTable(builder.stencil()) : AnyTable(builder.tableau());
+    keep_cells(draft, is_stencil, spelling);
   }
-  table.line = source.line_of(draft.offset);
-  table.order_hint = order_in_prose(draft.prose);
   table.notes = std::move(draft.notes);
+  table.unread = std::move(draft.unread);
+  table.faults = placed_faults(std::move(draft.faults), spelling);
+  table.spelling = std::make_shared<const Spelling>(std::move(spelling));
   return table;
 }
 

@@ -94,7 +94,7 @@ void Listing::declare(std::string_view name, bool is_matrix) {
   array(name, is_matrix).is_declared = true;
 }
 
-std::map<Role, Listing::Array*> Listing::assign_roles(std::vector<std::string>& notes) {
+std::map<Role, Listing::Array*> Listing::assign_roles(Draft& draft) {
   const auto any_array = [&](bool is_matrix, auto test) {
     return std::ranges::any_of(arrays_, [&](const auto& named) {
       return named.first.second == is_matrix && test(named.first.first);
@@ -123,17 +123,18 @@ std::map<Role, Listing::Array*> Listing::assign_roles(std::vector<std::string>& 
         role != Role::none && !is_single_value(role) && (role == Role::matrix) == is_matrix;
     const std::vector<Entry>& entries = named->second.entries;
     if ((!is_usable || !roles.emplace(role, &named->second).second) && !entries.empty() &&
-        notes.size() < 20) {
-      notes.push_back(fmt::format("the entries of {}, from line {}, are not read", excerpt(name),
-                                  source_.line_of(entries[0].value.offset)));
+        draft.notes.size() < 20) {
+      draft.unread.push_back(name);
+      draft.notes.push_back(fmt::format("the entries of {}, from line {}, are not read",
+                                        excerpt(name), source_.line_of(entries[0].value.offset)));
     }
   }
   return roles;
 }
 
 bool Listing::has_table() {
-  std::vector<std::string> notes;
-  const std::map<Role, Array*> roles = assign_roles(notes);
+  Draft unused;
+  const std::map<Role, Array*> roles = assign_roles(unused);
   const auto has_entries = [&](Role role) {
     return roles.contains(role) && !roles.at(role)->entries.empty();
   };
@@ -182,7 +183,7 @@ void Listing::drop_dense_output(std::map<Role, Array*>& roles, std::vector<std::
 }
 
 int Listing::fill(Draft& draft) {
-  std::map<Role, Array*> roles = assign_roles(draft.notes);
+  std::map<Role, Array*> roles = assign_roles(draft);
   const bool is_stencil = roles.contains(Role::offsets);
   drop_dense_output(roles, draft.notes);
   for (const auto& [role, array] : roles) {

@@ -46,7 +46,7 @@ class Listing {
 
   Array& array(std::string_view name, bool is_matrix);
   void require_index(int index, const Cell& value);
-  std::map<Role, Array*> assign_roles(std::vector<std::string>& notes);
+  std::map<Role, Array*> assign_roles(Draft& draft);
   void drop_dense_output(std::map<Role, Array*>& roles, std::vector<std::string>& notes);
   std::size_t position(int index, bool is_relative) const;
   void store(Cell& target, Cell value);

@@ -3,9 +3,11 @@ lib_sources += files(
   'draft.cpp',
   'entry.cpp',
   'finish.cpp',
+  'keyed.cpp',
   'listing.cpp',
   'names.cpp',
   'source.cpp',
+  'spelling.cpp',
   'text.cpp',
   'title.cpp',
 )

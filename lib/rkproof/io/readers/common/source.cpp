@@ -4,17 +4,18 @@
 
 #include <algorithm>
 
-#include "rkproof/io/readers/common/decode.hpp"
 #include "rkproof/limits.hpp"
 
 namespace rkproof::reading {
 
-Source::Source(std::string_view bytes, std::string name) : name_(std::move(name)) {
+Source::Source(std::string_view bytes, const std::string& name, ReadOptions chosen)
+    : options(std::move(chosen)), layout_is_given(!options.layout.empty()) {
   if (bytes.size() > limits::file_bytes) {
-    throw LimitError(fmt::format("{}:1:1: the file is past the limit of {} MiB", name_,
+    throw LimitError(fmt::format("{}:1:1: the file is past the limit of {} MiB", name,
                                  limits::file_bytes >> 20U));
   }
-  text_ = decode_text(bytes, name_);
+  decoded_ = std::make_shared<const DecodedText>(bytes, name);
+  text_ = decoded_->plain();
 }
 
 const std::vector<std::string_view>& Source::lines() {
@@ -28,25 +29,19 @@ const std::vector<std::string_view>& Source::lines() {
   return lines_;
 }
 
-std::size_t Source::line_of(std::size_t offset) {
-  // Counted from the last answer, since readers ask about nearby places.
-  offset = std::min(offset, text_.size());
-  const auto [from, to] = std::minmax(offset, counted_offset_);
-  const auto breaks =
-      static_cast<std::size_t>(std::ranges::count(text().substr(from, to - from), '\n'));
-  counted_line_ = offset > counted_offset_ ? counted_line_ + breaks : counted_line_ - breaks;
-  counted_offset_ = offset;
-  return counted_line_;
+std::string Source::place(std::size_t offset) const {
+  const Place found = decoded_->place(offset);
+  return fmt::format("{}:{}:{}: ", name(), found.line, found.column);
 }
 
-std::string Source::place(std::size_t offset) {
-  std::string_view before = text().substr(0, offset);
-  before.remove_prefix(before.rfind('\n') + 1);
-  const auto column = 1 + std::ssize(before) - std::ranges::count_if(before, is_continuation);
-  return fmt::format("{}:{}:{}: ", name_, line_of(offset), column);
+std::string_view Source::key_for(std::string_view name) const {
+  for (const auto& [key, given] : options.names) {
+    if (given == name) return key;
+  }
+  return name;
 }
 
-void Source::fail(std::size_t offset, const std::string& cause) {
+void Source::fail(std::size_t offset, const std::string& cause) const {
   throw InputError(place(offset) + cause);
 }
 
@@ -56,14 +51,14 @@ void Source::require_within(std::size_t size, std::size_t limit, std::string_vie
   throw LimitError(fmt::format("{}this is past the limit of {} {}", place(offset), limit, what));
 }
 
-Cell Source::cell(std::string_view text, std::size_t offset) {
+Cell Source::cell(std::string_view text, std::size_t offset, std::size_t length) {
   require_within(++cells_, limits::file_entries, "entries in a file", offset);
-  return {std::string(text), offset};
+  return {std::string(text), offset, length};
 }
 
 Cell Source::cell(std::string_view part) {
   part = trim(part);
-  return cell(part, offset_of(part));
+  return cell(part, offset_of(part), part.size());
 }
 
 void Source::count_table(std::size_t entries, std::size_t offset) {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "rkproof/io/readers/common/decode.hpp"
 #include "rkproof/io/readers/common/text.hpp"
 #include "rkproof/number/evaluate.hpp"
 
@@ -14,15 +16,23 @@ namespace rkproof::reading {
 struct Cell {
   std::string text;
   std::size_t offset = 0;
+  /// How many bytes of Source::text() spell it: 0 for an empty field, and nowhere if none do.
+  std::size_t length = nowhere;
+  /// What those bytes are multiplied by, if anything: "1/2" for the entries of [1 1]/2.
+  std::shared_ptr<const std::string> factor = {};
+
+  bool is_spelt() const { return length != nowhere; }
 };
 using Cells = std::vector<Cell>;
 
 /// A decoded file. It names places in errors, and keeps the reading within the limits.
 class Source {
  public:
-  Source(std::string_view bytes, std::string name);
+  Source(std::string_view bytes, const std::string& name, ReadOptions chosen = {});
 
+  const std::string& name() const { return decoded_->source(); }
   std::string_view text() const { return text_; }
+  const std::shared_ptr<const DecodedText>& decoded() const { return decoded_; }
   /// Where a part of text() starts.
   std::size_t offset_of(std::string_view part) const {
     return static_cast<std::size_t>(part.data() - text_.data());
@@ -30,17 +40,17 @@ class Source {
   /// The lines of text(), without their line breaks.
   const std::vector<std::string_view>& lines();
   /// From 1.
-  std::size_t line_of(std::size_t offset);
+  std::size_t line_of(std::size_t offset) const { return decoded_->place(offset).line; }
   /// "name:line:column: ".
-  std::string place(std::size_t offset);
+  std::string place(std::size_t offset) const;
 
-  [[noreturn]] void fail(std::size_t offset, const std::string& cause);
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
   /// Throws LimitError if `size` is above `limit`; `what` is a plural such as "stages".
   void require_within(std::size_t size, std::size_t limit, std::string_view what,
                       std::size_t offset);
 
   /// A cell, counted against the limit.
-  Cell cell(std::string_view text, std::size_t offset);
+  Cell cell(std::string_view text, std::size_t offset, std::size_t length = nowhere);
   /// The cell for a part of text(), trimmed.
   Cell cell(std::string_view part);
   /// Counts a table of that many entries, zeros included, against the limits.
@@ -55,17 +65,19 @@ class Source {
   /// A whole number from 0 to `limit`; `what` is a noun such as "order".
   int integer(const Cell& cell, int limit, std::string_view what);
 
+  /// The key for which the user has given this name, or else the name itself.
+  std::string_view key_for(std::string_view name) const;
+
+  const ReadOptions options;
   /// Whether the user named the layout, so that a reader need not be convinced of it.
   bool layout_is_given = false;
   /// Why the first thing that looked like a table is not one, as a whole message.
   std::string first_refusal;
 
  private:
-  std::string name_;
-  std::string text_;
+  std::shared_ptr<const DecodedText> decoded_;
+  std::string_view text_;
   std::vector<std::string_view> lines_;
-  std::size_t counted_offset_ = 0;
-  std::size_t counted_line_ = 1;
   std::size_t cells_ = 0;
   std::size_t entries_ = 0;
   std::size_t tables_ = 0;

@@ -61,8 +61,9 @@ Cell without_markup(Source& source, Cell cell) {
   while (inner.size() > 2 && is_any(inner[0], "*_") && inner.back() == inner[0]) {
     inner = inner.substr(1, inner.size() - 2);
   }
-  if (inner.find_first_of("$\\") == nowhere) return {std::string(inner), cell.offset};
-  return latex_entry(source, inner, cell.offset);
+  cell.text = inner.find_first_of("$\\") == nowhere ? std::string(inner)
+                                                    : latex_entry(source, inner, cell.offset).text;
+  return cell;
 }
 
 /// Positive if the line has bars between all its cells, negative if it has blanks between them.
@@ -80,9 +81,9 @@ class BarReader {
   BarReader(Source& source, bool has_cells)
       : source_(source),
         has_cells_(has_cells),
-        collector_(source, [this](Grid grid) { take(std::move(grid)); }) {}
+        collector_(source, file_, [this](Grid grid) { take(std::move(grid)); }) {}
 
-  TableFile read() {
+  Document read() {
     const std::vector<std::string_view>& lines = source_.lines();
     for (std::size_t k = 0, run_end = 0; k < lines.size(); ++k) {
       if (k >= run_end && !source_.layout_is_given) run_end = choose_layout(lines, k);
@@ -186,10 +187,10 @@ class BarReader {
         const bool splits = !has_blanks && grid.rows.size() > 2;
         std::size_t offset = row.cells[k].offset;
         for (std::size_t end = 0; splits && (end = rest.find(mark)) != nowhere; offset += end + 1) {
-          cells.push_back(source_.cell(rest.substr(0, end), offset));
+          cells.push_back(source_.cell(rest.substr(0, end), offset, end));
           rest.remove_prefix(end + 1);
         }
-        cells.push_back({std::string(rest), offset});
+        cells.push_back({std::string(rest), offset, rest.empty() ? nowhere : rest.size()});
       }
       row.cells = std::move(cells);
     }
@@ -210,16 +211,15 @@ class BarReader {
         for (Cell& cell : row.cells) cell = without_markup(source_, std::move(cell));
       }
     }
+    grid.draft.layout = has_cells_ ? "markdown" : "text";
     convert_decimal_commas(source_, grid);
     read_grid(source_, std::move(grid), file_);
-    if (!file_.tables.empty() && file_.tables.back().layout.empty())
-      file_.tables.back().layout = has_cells_ ? "markdown" : "text";
   }
 
   Source& source_;
   bool has_cells_;
+  Document file_;
   GridCollector collector_;
-  TableFile file_;
   std::size_t rows_in_run_ = 0;
   std::size_t bar_column_ = nowhere;
   bool is_unframed_ = false;
@@ -229,12 +229,12 @@ class BarReader {
 
 }  // namespace
 
-TableFile read_markdown(Source& source) {
+Document read_markdown(Source& source) {
   // Unless one is named, read_text() finds the tables of both layouts.
-  return source.layout_is_given ? BarReader(source, true).read() : TableFile();
+  return source.layout_is_given ? BarReader(source, true).read() : Document();
 }
 
-TableFile read_text(Source& source) {
+Document read_text(Source& source) {
   if (!holds(source.text(), "|")) return {};
   return BarReader(source, false).read();
 }

@@ -77,9 +77,9 @@ class CsvReader {
       : source_(source),
         text_(source.text()),
         separator_(separator_of(source)),
-        collector_(source, [this](Grid grid) { take(std::move(grid)); }) {}
+        collector_(source, file_, [this](Grid grid) { take(std::move(grid)); }) {}
 
-  TableFile read() {
+  Document read() {
     if (text_.starts_with("sep=")) position_ = line_end(text_, 0) + 1;
     for (; position_ < text_.size(); ++position_) {
       const std::size_t start = position_;
@@ -138,7 +138,10 @@ class CsvReader {
     if (text.starts_with('\'') || text.starts_with('=')) text.remove_prefix(1);
     if (text.size() > 1 && text.starts_with('"') && text.ends_with('"') && is_numeric(text))
       text = text.substr(1, text.size() - 2);
-    return source_.cell(text, offset);
+    // The span is the value alone, within any quotes and marks.
+    const std::size_t start = text_.substr(offset, end - offset).find(text);
+    return start == nowhere ? source_.cell(text, offset)
+                            : source_.cell(text, offset + start, text.size());
   }
 
   std::string quoted() {
@@ -176,21 +179,22 @@ class CsvReader {
     }
     const std::size_t tables = file_.tables.size();
     read_grid(source_, std::move(grid), file_);
-    if (!spoilt.text.empty() && file_.tables.size() > tables)
-      source_.fail(spoilt.offset, spoilt.text);
+    if (spoilt.text.empty() || file_.tables.size() == tables) return;
+    file_.tables.pop_back();
+    source_.fail(spoilt.offset, spoilt.text);
   }
 
   Source& source_;
   std::string_view text_;
   char separator_;
+  Document file_;
   GridCollector collector_;
-  TableFile file_;
   std::size_t position_ = 0;
   bool has_quotes_left_ = true;
 };
 
 }  // namespace
 
-TableFile read_csv(Source& source) { return CsvReader(source).read(); }
+Document read_csv(Source& source) { return CsvReader(source).read(); }
 
 }  // namespace rkproof::reading

@@ -141,7 +141,7 @@ std::size_t GridRow::filled() const {
   return count;
 }
 
-void read_grid(Source& source, Grid grid, TableFile& file) {
+void read_grid(Source& source, Grid grid, Document& file) {
   // With no nodes, the first stage of an explicit method is an empty row.
   if (grid.has_bar && grid.rows.size() > 1 && grid.rows[0].filled() == 0 &&
       grid.rows[1].filled() > 0 && grid.rows[1].cells[0].text.empty()) {
@@ -162,7 +162,7 @@ void read_grid(Source& source, Grid grid, TableFile& file) {
       return pass_over(source, file, offset, *reason);
     }
   }
-  file.tables.push_back(finish(source, std::move(grid.draft)));
+  add_table(source, file, std::move(grid.draft));
 }
 
 }  // namespace rkproof::reading

@@ -25,7 +25,7 @@ struct Grid {
 };
 
 /// Adds the table to `file`, or a note that says why the grid is not one.
-void read_grid(Source& source, Grid grid, TableFile& file);
+void read_grid(Source& source, Grid grid, Document& file);
 
 /// Whether the row names columns, as "c, a1, a2, b" does.
 bool is_heading_row(const Cells& cells);

@@ -113,8 +113,8 @@ void GridCollector::close() {
 void GridCollector::flush() {
   Grid grid = std::exchange(grid_, {});
   has_stages_ = below_rule_ = below_weights_ = false;
-  if (!grid.rows.empty() && (source_.layout_is_given || is_mostly_numbers(grid)))
-    take_(std::move(grid));
+  if (grid.rows.empty() || (!source_.layout_is_given && !is_mostly_numbers(grid))) return;
+  read_apart(source_, file_, grid.rows[0].cells[0].offset, "", [&] { take_(std::move(grid)); });
 }
 
 }  // namespace rkproof::reading

@@ -10,9 +10,9 @@ namespace rkproof::reading {
 /// Gathers the lines of a text or CSV file into grids, each with the title above it.
 class GridCollector {
  public:
-  /// `take` gets each grid when it is complete.
-  GridCollector(Source& source, std::function<void(Grid)> take)
-      : source_(source), take_(std::move(take)) {}
+  /// `take` gets each grid when it is complete. What it throws is that table's error in `file`.
+  GridCollector(Source& source, Document& file, std::function<void(Grid)> take)
+      : source_(source), file_(file), take_(std::move(take)) {}
 
   void add_rule() { rule_ = true; }
   /// Prose, or an empty line.
@@ -29,6 +29,7 @@ class GridCollector {
   bool starts_new_grid(const Cells& cells) const;
 
   Source& source_;
+  Document& file_;
   std::function<void(Grid)> take_;
   Grid grid_;
   /// What the prose since the last row says.

@@ -126,6 +126,7 @@ class HeadedGrid {
       if (heading.is_counter || (column == 0 && titles_[0].text.empty() && has(Role::nodes)))
         return;
       draft.notes.push_back("the column " + excerpt(titles_[column].text) + " is not read");
+      draft.unread.push_back(titles_[column].text);
     } else if (is_single_value(role)) {
       take_single_value(role, values.cells);
     } else if (!draft.parts.emplace(role, std::move(values.cells)).second) {

@@ -59,6 +59,7 @@ class JsonParser {
     } else if (first == '"') {
       result.cell.offset = ++position_;
       result.cell.text = string();
+      result.cell.length = position_ - 1 - result.cell.offset;
     } else {
       word(result);
     }
@@ -101,6 +102,7 @@ class JsonParser {
       fail_expecting("a value");
     }
     result.cell.text = text;
+    result.cell.length = text.size();
     position_ = end;
   }
 

@@ -61,20 +61,22 @@ class LatexReader {
  public:
   explicit LatexReader(Source& source) : source_(source), document_(source) {}
 
-  TableFile read() {
+  Document read() {
     read_split_forms();
     const std::vector<LatexArray>& arrays = document_.arrays();
     for (std::size_t k = 0; k < arrays.size(); ++k) {
       if (taken_.contains(&arrays[k])) continue;
       const std::size_t from = k > 0 ? arrays[k - 1].end : 0;
       const std::size_t to = k + 1 < arrays.size() ? arrays[k + 1].begin : document_.code().size();
-      take(arrays[k], document_.code().substr(from, arrays[k].begin - from),
-           document_.code().substr(arrays[k].end, to - arrays[k].end));
+      read_apart(source_, file_, arrays[k].begin, "", [&] {
+        take(arrays[k], document_.code().substr(from, arrays[k].begin - from),
+             document_.code().substr(arrays[k].end, to - arrays[k].end));
+      });
     }
     close_equations();
     // Split forms were read first.
-    if (!std::ranges::is_sorted(file_.tables, {}, &FileTable::line))
-      std::ranges::sort(file_.tables, {}, &FileTable::line);
+    if (!std::ranges::is_sorted(file_.tables, {}, &DocumentTable::line))
+      std::ranges::sort(file_.tables, {}, &DocumentTable::line);
     return std::move(file_);
   }
 
@@ -91,17 +93,19 @@ class LatexReader {
       Draft draft;
       draft.offset = start + 1;
       draft.strict = true;
+      draft.dialect = Dialect::latex;
       read_comments(draft, source_, document_.code(), last, start + 1);
       for (const LatexArray* array :
            read_split_form(source_, document_, start + 1, std::min(next, text.size()), draft))
         taken_.insert(array);
-      file_.tables.push_back(finish(source_, std::move(draft)));
+      add_table(source_, file_, std::move(draft));
     }
   }
 
   /// The name is from "% name:", or the caption, or the comment above, or the heading of a section.
   Draft title_of(const LatexArray& array, std::string_view before, std::string_view after) {
     Draft draft;
+    draft.dialect = Dialect::latex;
     // A comment counts from the paragraph that holds the array, or the one before it.
     std::size_t start = array.begin;
     const std::size_t from = document_.offset_of(before);
@@ -227,7 +231,7 @@ class LatexReader {
   void close_equations() {
     Draft draft = std::exchange(equations_, {});
     if (draft.has(Role::matrix) && draft.has(Role::weights)) {
-      file_.tables.push_back(finish(source_, std::move(draft)));
+      add_table(source_, file_, std::move(draft));
     } else if (draft.offset != 0) {
       pass_over(source_, file_, draft.offset, "there is not both a matrix A and a vector b");
     }
@@ -235,7 +239,7 @@ class LatexReader {
 
   Source& source_;
   LatexDocument document_;
-  TableFile file_;
+  Document file_;
   std::set<const LatexArray*> taken_;
   Draft equations_;
   std::map<std::string, std::string> parameters_;
@@ -243,7 +247,7 @@ class LatexReader {
 
 }  // namespace
 
-TableFile read_latex(Source& source) {
+Document read_latex(Source& source) {
   if (!holds(source.text(), "\\")) return {};
   return LatexReader(source).read();
 }

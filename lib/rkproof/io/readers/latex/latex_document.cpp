@@ -180,9 +180,11 @@ Grid LatexDocument::grid_of(const LatexArray& array) {
   }
   // The sentence around the array may end within it.
   if (!grid.rows.empty()) {
-    std::string& last = grid.rows.back().cells.back().text;
-    if (!last.empty() && is_any(last.back(), ".,;"))
-      last = without_outer_brackets(last.substr(0, last.size() - 1));
+    Cell& last = grid.rows.back().cells.back();
+    if (!last.text.empty() && is_any(last.text.back(), ".,;")) {
+      if (char_at(code(), last.offset + last.length - 1) == last.text.back()) --last.length;
+      last.text = without_outer_brackets(last.text.substr(0, last.text.size() - 1));
+    }
   }
   return grid;
 }

@@ -217,7 +217,8 @@ class LatexTranslator {
 
 Cell latex_entry(Source& source, std::string_view latex, std::size_t offset,
                  const LatexMacros& macros) {
-  return source.cell(LatexTranslator(source, offset, macros).translate(latex), offset);
+  return source.cell(LatexTranslator(source, offset, macros).translate(latex), offset,
+                     latex.size());
 }
 
 }  // namespace rkproof::reading

@@ -68,8 +68,12 @@ void read_error_sentence(Source& source, std::string_view sentence, int base, Dr
   const std::string factor =
       without_outer_brackets(text.substr(start, end - start - (text[end - 1] == '*' ? 1 : 0)));
   Cells error(draft.A.size(), Cell{"", offset});
-  error[stage_at(first + 3)].text = factor;
-  error[stage_at(second + 5)].text = std::string("-").append(as_factor(factor));
+  const std::size_t at = sentence.rfind(factor, lower_case(sentence).find("f(t"));
+  Cell cell = at == nowhere ? Cell{factor, offset} : Cell{factor, offset + at, factor.size()};
+  error[stage_at(first + 3)] = cell;
+  cell.text = std::string("-").append(as_factor(factor));
+  cell.factor = std::make_shared<const std::string>("-1");
+  error[stage_at(second + 5)] = cell;
   draft.parts[Role::error] = std::move(error);
 }
 
@@ -77,7 +81,7 @@ class ColumnReader {
  public:
   explicit ColumnReader(Source& source) : source_(source), listing_(source) {}
 
-  TableFile read() {
+  Document read() {
     const std::vector<std::string_view>& lines = source_.lines();
     const auto heads_matrix = [](std::string_view line) {
       return column_heading(line).value_or(ColumnHeading()).indices == 2;
@@ -123,6 +127,7 @@ class ColumnReader {
         value_.text.size() >= 20 && (line.size() > 3 || value_.text.ends_with('\\'))) {
       if (value_.text.ends_with('\\')) value_.text.pop_back();
       value_.text += line;
+      value_.length = source_.offset_of(line) + line.size() - value_.offset;
       return;
     }
     flush();
@@ -164,6 +169,6 @@ class ColumnReader {
 
 }  // namespace
 
-TableFile read_columns(Source& source) { return ColumnReader(source).read(); }
+Document read_columns(Source& source) { return ColumnReader(source).read(); }
 
 }  // namespace rkproof::reading

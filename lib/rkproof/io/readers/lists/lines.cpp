@@ -51,7 +51,7 @@ NumberList number_list(Source& source) {
     if (!is_one_number(source, line)) return {};
     // A line of words between numbers is a number with a slip in it, and is reported as one.
     if (!prose_within.empty()) numbers.push_back(source.cell(std::exchange(prose_within, {})));
-    numbers.push_back({std::string(line), source.offset_of(line)});
+    numbers.push_back({std::string(line), source.offset_of(line), line.size()});
   }
   const auto good =
       static_cast<std::size_t>(std::ranges::count_if(numbers, is_well_formed, &Cell::text));
@@ -97,7 +97,7 @@ bool is_credible(Source& source, const Draft& draft, const Cell& first) {
   return 2 * matches > draft.A.size();
 }
 
-TableFile read_number_list(Source& source, bool has_nodes) {
+Document read_number_list(Source& source, bool has_nodes) {
   const NumberList list = number_list(source);
   const std::size_t count = list.numbers.size();
   if (count == 0) return {};
@@ -128,8 +128,8 @@ TableFile read_number_list(Source& source, bool has_nodes) {
 
 }  // namespace
 
-TableFile read_lines_ab(Source& source) { return read_number_list(source, false); }
+Document read_lines_ab(Source& source) { return read_number_list(source, false); }
 
-TableFile read_lines_cba(Source& source) { return read_number_list(source, true); }
+Document read_lines_cba(Source& source) { return read_number_list(source, true); }
 
 }  // namespace rkproof::reading

@@ -63,7 +63,7 @@ class AssignmentReader {
   explicit AssignmentReader(Source& source)
       : source_(source), program_(source), values_(source, program_), listing_(source) {}
 
-  TableFile read() {
+  Document read() {
     if (!find_joined_matrix()) return {};
     for (const Statement& statement : program_.statements()) take(statement);
     if (!listing_.has_table()) return {};
@@ -318,7 +318,7 @@ class AssignmentReader {
 
 }  // namespace
 
-TableFile read_assignments(Source& source) {
+Document read_assignments(Source& source) {
   if (source.text().find_first_of("=<>") == nowhere) return {};
   return AssignmentReader(source).read();
 }

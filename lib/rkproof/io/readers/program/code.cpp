@@ -42,7 +42,7 @@ class CodeReader {
   explicit CodeReader(Source& source)
       : source_(source), program_(source), values_(source, program_) {}
 
-  TableFile read() {
+  Document read() {
     if (!has_named_arrays()) return read_combined_matrices(source_, program_, values_);
     for (const Statement& statement : program_.statements()) take(statement);
     close_tables();
@@ -191,7 +191,7 @@ class CodeReader {
       add_vectors(draft, head.parts.group, groups);
       add_head(draft, head);
       values_.note_integer_division(draft);
-      file_.tables.push_back(finish(source_, std::move(draft)));
+      add_table(source_, file_, std::move(draft));
     }
     if (heads == 0) file_.notes.push_back(unread(arrays_[0].name, arrays_[0].offset));
     arrays_.clear();
@@ -253,7 +253,7 @@ class CodeReader {
   Source& source_;
   Program program_;
   CodeValues values_;
-  TableFile file_;
+  Document file_;
   /// The arrays and the scalars since the last table.
   std::vector<NamedLiteral> arrays_;
   std::set<std::string_view> names_;
@@ -263,7 +263,7 @@ class CodeReader {
 
 }  // namespace
 
-TableFile read_code(Source& source) {
+Document read_code(Source& source) {
   if (source.text().find_first_of("[({") == nowhere) return {};
   return CodeReader(source).read();
 }

@@ -31,7 +31,7 @@ class CombinedMatrixReader {
   CombinedMatrixReader(Source& source, const Program& program, CodeValues& values)
       : source_(source), program_(program), values_(values) {}
 
-  TableFile read() {
+  Document read() {
     if (const std::string_view bare = bare_literal(); !bare.empty()) take(bare, bare);
     std::vector<std::string> unread;
     for (const Statement& statement : program_.statements()) {
@@ -43,7 +43,7 @@ class CombinedMatrixReader {
         unread.push_back("the list " + excerpt(statement.name) + " is not read");
       }
     }
-    for (FileTable& table : file_.tables)
+    for (DocumentTable& table : file_.tables)
       table.notes.insert(table.notes.end(), unread.begin(), unread.end());
     return std::move(file_);
   }
@@ -95,7 +95,7 @@ class CombinedMatrixReader {
   Source& source_;
   const Program& program_;
   CodeValues& values_;
-  TableFile file_;
+  Document file_;
   /// The name and orders that scalars have given since the last table.
   Draft pending_;
   std::size_t title_start_ = 0;
@@ -103,7 +103,7 @@ class CombinedMatrixReader {
 
 }  // namespace
 
-TableFile read_combined_matrices(Source& source, const Program& program, CodeValues& values) {
+Document read_combined_matrices(Source& source, const Program& program, CodeValues& values) {
   return CombinedMatrixReader(source, program, values).read();
 }
 

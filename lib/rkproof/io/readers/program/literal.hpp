@@ -31,6 +31,6 @@ Literal parse_literal(Source& source, const Program& program, CodeValues& values
 std::vector<Cells> matrix_rows(Source& source, Literal literal, std::size_t stages);
 
 /// The tables among the literals of a program that has no A and b.
-TableFile read_combined_matrices(Source& source, const Program& program, CodeValues& values);
+Document read_combined_matrices(Source& source, const Program& program, CodeValues& values);
 
 }  // namespace rkproof::reading

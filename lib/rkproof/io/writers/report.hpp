@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "rkproof/io/check_table.hpp"
+
+/// What `check` prints about one table.
+namespace rkproof::writers {
+
+/// Whole lines. `paint` may colour the words of the verdict.
+std::string report_text(const CheckedTable& table,
+                        const std::function<std::string(const std::string&)>& paint = {});
+
+/// One JSON object, with the keys that docs/checking.md lists.
+std::string report_json(const CheckedTable& table);
+
+/// Text from a file with its control characters made visible, so that it cannot drive a terminal.
+std::string printable(const std::string& text);
+
+}  // namespace rkproof::writers
