@@ -30,12 +30,22 @@ class Number {
   /// The text it was read from, or else its exact form. parse_number() reads either.
   std::string text() const { return text_.empty() ? to_string(value_) : text_; }
 
+  /// The precision of the binary float that it is the print of, or 0. Such a number counts as
+  /// rounded to that type, however short its text is.
+  int float_bits() const { return float_bits_; }
+  Number as_float(int bits) const {
+    Number marked = *this;
+    marked.float_bits_ = bits;
+    return marked;
+  }
+
  private:
   friend class NumberParser;
 
   Surd value_;
   std::string text_;
   int digits_ = 0;
+  int float_bits_ = 0;
   bool exact_ = true;
 };
 
