@@ -57,6 +57,8 @@ if standalone
     'rkproof/stencil/stencil.hpp',
     'rkproof/taylor/scheme.hpp',
     'rkproof/taylor/stepper.hpp',
+    'rkproof/trace/right_hand_side.hpp',
+    'rkproof/trace/trace.hpp',
     preserve_path: true)
   import('pkgconfig').generate(name: 'rkproof',
     description: 'Exact proofs about Runge-Kutta methods, and steppers that use them (C++20)',

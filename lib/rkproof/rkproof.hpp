@@ -20,3 +20,4 @@
 #include "rkproof/stencil/stencil.hpp"
 #include "rkproof/taylor/scheme.hpp"
 #include "rkproof/taylor/stepper.hpp"
+#include "rkproof/trace/trace.hpp"

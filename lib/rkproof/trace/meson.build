@@ -1,1 +1,7 @@
-lib_sources += files()
+lib_sources += files(
+  'probe.cpp',
+  'recording.cpp',
+  'resolution.cpp',
+  'trace.cpp',
+  'tree_problem.cpp',
+)

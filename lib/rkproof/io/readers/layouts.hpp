@@ -7,6 +7,7 @@
 /// finds its layout with a fault in it. read.cpp lists them in the order in which they are tried.
 namespace rkproof::reading {
 
+Document read_trace(Source& source);
 Document read_json(Source& source);
 Document read_latex(Source& source);
 Document read_columns(Source& source);

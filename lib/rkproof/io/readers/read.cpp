@@ -24,6 +24,7 @@ struct Layout {
 
 /// Those with the plainest marks come first.
 constexpr auto known_layouts = std::to_array<Layout>({
+    {"trace", reading::read_trace},
     {"json", reading::read_json},
     {"latex", reading::read_latex},
     {"columns", reading::read_columns},
