@@ -73,4 +73,49 @@ BOOST_AUTO_TEST_CASE(colour_and_progress_appear_only_on_a_terminal) {
   BOOST_TEST(plain.find("\x1b[32m") == std::string::npos);
 }
 
+BOOST_AUTO_TEST_CASE(a_name_for_a_descriptor_adds_to_what_it_holds) {
+  const ScratchFolder folder;
+  const std::string list = run_rkproof({"list"}).out;
+  folder.write("log", "old");
+  run_script(folder, "$0 list -o /dev/stderr 2>>log; $0 list -o /dev/fd/3 3>>log");
+  BOOST_TEST(read_file(folder / "log") == "old" + list + list);
+  BOOST_TEST(refused(run_script(folder, "$0 list -o /dev/fd/3 3<log"), "cannot write"));
+}
+
+BOOST_AUTO_TEST_CASE(a_loop_of_links_is_refused) {
+  const ScratchFolder folder;
+  BOOST_TEST(refused(run_script(folder, "ln -s a b; ln -s b a; $0 list -o a"), "symbolic links"));
+  BOOST_TEST(run_script(folder, "readlink a b").out == "b\na\n");
+}
+
+BOOST_AUTO_TEST_CASE(hard_links_and_the_owner_are_kept) {
+  const std::string list = run_rkproof({"list"}).out;
+  for (const std::string& old : {std::string("old"), list + list}) {
+    const ScratchFolder folder;
+    folder.write("out", old);
+    BOOST_TEST(run_script(folder, "ln out twin; $0 verify 0 -o out").status == 2);
+    BOOST_TEST(read_file(folder / "twin") == old);
+    BOOST_TEST(run_script(folder, "$0 list -o out; ls -A").out == "out\ntwin\n");
+    BOOST_TEST(read_file(folder / "twin") == list);
+  }
+  // Only root can give the file away, but the owner must stay in any case.
+  const ScratchFolder folder;
+  folder.write("out", "old");
+  const std::string owner = run_script(folder, "chown 1:2 out; stat -c %u:%g out").out;
+  BOOST_TEST(run_script(folder, "$0 list -o out; stat -c %u:%g out").out == owner);
+}
+
+BOOST_AUTO_TEST_CASE(brackets_and_words_after_two_dashes_are_names) {
+  const ScratchFolder folder;
+  for (const char* name : {"[t]", "[a,b]", "--digits", "--"}) {
+    folder.write(name, R"({"A": [[0]], "b": [1]})");
+  }
+  const Run run =
+      run_script(folder, "$0 check --format json '[t]' '[a,b]' rk4 -- euler --digits --");
+  BOOST_TEST_REQUIRE(run.status == 0, run.err);
+  BOOST_TEST(run.json()["tables"].size() == 6U);
+  BOOST_TEST(run_script(folder, "$0 list -o '[t]' && $0 list | cmp - '[t]'").status == 0);
+  BOOST_TEST(refused(run_rkproof({"verify", "2", "--", "3"}), "not expected: 3"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

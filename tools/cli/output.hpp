@@ -24,12 +24,15 @@ class Output : private std::streambuf {
  private:
   int_type overflow(int_type next) override;
   int sync() override;
+  void overwrite_target() const;
   [[noreturn]] void fail() const;
 
   std::string name_;
   std::filesystem::path target_;
   std::string temporary_;  ///< Empty when writing straight to a device or pipe.
   std::size_t slot_ = 0;   ///< Where the signal handler finds the temporary file.
+  /// A new file would lack the old one's hard links or owner, so it is copied into the old one.
+  bool in_place_ = false;
   int descriptor_ = -1;
   std::array<char, 1 << 16> buffer_{};
   std::ostream stream_;
