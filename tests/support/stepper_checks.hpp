@@ -126,6 +126,17 @@ void check_odeint() {
   BOOST_TEST(steps == 128U);
   BOOST_TEST(observed == 129);
   BOOST_TEST(std::abs(u[0] - (1 - std::cos(2.0))) < 1e-7);
+
+  // The rest of the concept: a default, a system by reference, and a step out of place.
+  decltype(Case::template make<State>()) stepper;
+  int calls = 0;
+  auto counted = [&](const State& x, State& dxdt, double t) { system(x, dxdt, t), ++calls; };
+  State next{};
+  stepper.do_step(boost::ref(counted), u, 2.0, next, 0.125);
+  stepper.do_step(std::ref(counted), u, 2.0, 0.125);
+  BOOST_TEST(
+      (next == u && stepper.order() == 4 && calls == 2 * static_cast<int>(stepper.stages())));
+  BOOST_TEST(std::abs(u[0] - (1 - std::cos(2.125))) < 1e-6);
 }
 
 }  // namespace rkproof::testing

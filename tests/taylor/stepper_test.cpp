@@ -69,4 +69,13 @@ BOOST_AUTO_TEST_CASE(refuses_an_order_out_of_range) {
   BOOST_CHECK_THROW(TaylorStepper<double>(101), LimitError);
 }
 
+#ifdef __SIZEOF_FLOAT128__
+BOOST_AUTO_TEST_CASE(steps_in_quadruple_precision) {
+  const auto h = static_cast<__float128>(1) / 64;
+  __float128 u = 1;
+  TaylorStepper<__float128>(20).step([](__float128 x) { return x * x; }, u, h);
+  BOOST_TEST(std::abs(static_cast<double>(u - 1 / (1 - h))) < 1e-25);
+}
+#endif
+
 BOOST_AUTO_TEST_SUITE_END()

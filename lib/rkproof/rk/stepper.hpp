@@ -1,8 +1,10 @@
 #pragma once
 
+#include <boost/core/ref.hpp>
 #include <boost/numeric/odeint/stepper/stepper_categories.hpp>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "rkproof/algebra/state.hpp"
@@ -30,6 +32,9 @@ class TableauStepper {
   using time_type = Scalar;
   using order_type = unsigned short;
   using stepper_category = boost::numeric::odeint::stepper_tag;
+
+  /// The classical method of order 4. Odeint's concept asks for a default.
+  TableauStepper() : TableauStepper(builtin_method("rk4")) {}
 
   /// InputError if the tableau is implicit, or if Scalar is exact and cannot hold an entry.
   explicit TableauStepper(const Tableau& tableau)
@@ -72,10 +77,18 @@ class TableauStepper {
     step(f, u, origin_, h);
   }
 
-  /// A step as Boost.Odeint asks for it, with system(u, dudt, t).
+  /// A step as Boost.Odeint asks for it, with system(u, dudt, t), which may be in a boost::ref.
   template <class System>
   void do_step(System system, State& u, const Scalar& t, const Scalar& h) {
-    step([&](const Scalar& time, const State& x, State& dxdt) { system(x, dxdt, time); }, u, t, h);
+    auto& f = boost::unwrap_ref(system);
+    step([&](const Scalar& time, const State& x, State& dxdt) { f(x, dxdt, time); }, u, t, h);
+  }
+
+  /// The same from `in` to `out`.
+  template <class System>
+  void do_step(System system, const State& in, const Scalar& t, State& out, const Scalar& h) {
+    out = in;
+    do_step(std::move(system), out, t, h);
   }
 
  private:
