@@ -1,6 +1,7 @@
 #include <array>
 
 #include "claim.hpp"
+#include "rkproof/number/unreduced.hpp"
 #include "rkproof/taylor/stepper.hpp"
 
 namespace rkproof::proofs {
@@ -56,14 +57,18 @@ NonlinearState nonlinear_rhs(const Rational& t, const NonlinearState& u) {
 NonlinearState runge_kutta_step(const ButcherArray& array, const NonlinearState& u,
                                 const Rational& t, const Rational& h) {
   std::array<std::vector<Rational>, 2> slopes;
-  std::vector<std::optional<NonlinearState>> shared(array.A.right.size());
+  std::array<std::vector<Rational>, 2> shared;
+  shared.fill(std::vector<Rational>(array.A.right.size()));
+  std::vector<bool> known(array.A.right.size());
   for (std::size_t i = 0; i < array.stages(); ++i) {
-    NonlinearState stage = u;
-    for (const auto& [k, coefficient] : array.A.left[i]) {
-      const SparseVector<Rational>& row = array.A.right[k];
-      if (!shared[k]) shared[k] = {h * dot(row, slopes[0]), h * dot(row, slopes[1])};
-      for (std::size_t n = 0; n < 2; ++n) stage[n] += coefficient * (*shared[k])[n];
+    for (const auto& entry : array.A.left[i]) {
+      const std::size_t k = entry.index;
+      if (known[k]) continue;
+      for (std::size_t n = 0; n < 2; ++n) shared[n][k] = h * dot(array.A.right[k], slopes[n]);
+      known[k] = true;
     }
+    const NonlinearState stage{u[0] + dot(array.A.left[i], shared[0]),
+                               u[1] + dot(array.A.left[i], shared[1])};
     NonlinearState slope = nonlinear_rhs(t + array.c[i] * h, stage);
     for (std::size_t n = 0; n < 2; ++n) slopes[n].push_back(std::move(slope[n]));
   }
@@ -89,15 +94,18 @@ Claim prove_array(const Subject& subject) {
   const NonlinearState start{2, -1};
   const Rational t = 1;
   const Rational h = ratio(1, 2);
-  NonlinearState stepped = start;
   int evaluations = 0;
-  TaylorStepper<NonlinearState>(subject.scheme)
+  using State = std::array<Unreduced, 2>;
+  State state{Unreduced(start[0]), Unreduced(start[1])};
+  TaylorStepper<State, Rational>(subject.scheme)
       .step(
-          [&](const Rational& time, const NonlinearState& u) {
+          [&](const Rational& time, const State& u) {
             ++evaluations;
-            return nonlinear_rhs(time, u);
+            const NonlinearState slope = nonlinear_rhs(time, {u[0].value(), u[1].value()});
+            return State{Unreduced(slope[0]), Unreduced(slope[1])};
           },
-          stepped, t, h);
+          state, t, h);
+  const NonlinearState stepped{state[0].value(), state[1].value()};
   const bool same_step = !blocks.empty() && runge_kutta_step(array, start, t, h) == stepped;
 
   return {"butcher-array",

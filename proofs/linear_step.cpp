@@ -2,6 +2,7 @@
 #include <map>
 
 #include "claim.hpp"
+#include "rkproof/number/unreduced.hpp"
 #include "rkproof/taylor/stepper.hpp"
 
 namespace rkproof::proofs {
@@ -11,13 +12,13 @@ namespace {
 class StepPolynomial {
  public:
   StepPolynomial() = default;
-  StepPolynomial(Rational coefficient, int h_degree, int lambda_degree)
-      : terms_{{{h_degree, lambda_degree}, std::move(coefficient)}} {}
+  StepPolynomial(const Rational& coefficient, int h_degree, int lambda_degree)
+      : terms_{{{h_degree, lambda_degree}, Unreduced(coefficient)}} {}
 
   StepPolynomial& operator*=(const Monomial& factor) {
     if (factor.coefficient.is_zero()) terms_.clear();
     for (Term& term : terms_) {
-      multiply_by(term.coefficient, factor.coefficient);
+      term.coefficient *= factor.coefficient;
       term.degrees.first += factor.degree;
     }
     return *this;
@@ -46,7 +47,7 @@ class StepPolynomial {
  private:
   struct Term {
     std::pair<int, int> degrees;  ///< Of h and lambda.
-    Rational coefficient;
+    Unreduced coefficient;
     bool operator==(const Term&) const = default;
   };
 
@@ -86,20 +87,32 @@ LinearOutcome step_on_symbols(const Subject& subject) {
 }
 
 LinearOutcome step_on_matrix(const Subject& subject, const SparseMatrix<Rational>& matrix) {
-  using Vector = std::vector<Rational>;
+  using Vector = std::vector<Unreduced>;
   const Rational h = ratio(2, 3);
   // Whole terms again: 6 clears the denominators of h times each matrix.
   const Rational scale(factorial(subject.order) *
                        power(Integer(6), static_cast<unsigned long>(subject.order)));
-  Vector u{scale, -2 * scale, 3 * scale};
-  u.resize(matrix.size());
-  std::vector<Vector> expected{u};
+  std::vector<Rational> term{scale, -2 * scale, 3 * scale};
+  term.resize(matrix.size());
+  std::vector<Vector> expected{Vector(term.begin(), term.end())};
   for (int k = 1; k <= subject.order; ++k) {
-    expected.push_back(multiply(matrix, expected.back()));
-    for (Rational& entry : expected.back()) entry *= h / k;
+    term = multiply(matrix, term);
+    for (Rational& entry : term) entry *= h / k;
+    expected.emplace_back(term.begin(), term.end());
   }
-  TaylorStepper<Vector> stepper(subject.scheme);
-  stepper.step([&](const Vector& x) { return multiply(matrix, x); }, u, h);
+  Unreduced product;
+  const auto f = [&](const Vector& x, Vector& slope) {
+    for (std::size_t i = 0; i < matrix.size(); ++i) {
+      slope[i].clear();
+      for (const auto& [j, entry] : matrix[i]) {
+        product = x[j];
+        slope[i] += product *= entry;
+      }
+    }
+  };
+  Vector u = expected[0];
+  TaylorStepper<Vector, Rational> stepper(subject.scheme);
+  stepper.step(f, u, h);
   return compare_with_taylor(u, stepper.terms(), expected);
 }
 

@@ -30,7 +30,8 @@ struct SuiteOptions {
   std::function<void(const Subject&, const Results&)> on_result = {};
 };
 
-/// Proves each order, several at once. The results follow `orders`, whatever the number of jobs.
+/// Proves each order, several claims at once. The results follow `orders`, whatever the number of
+/// jobs.
 std::vector<Results> run_suite(const std::vector<int>& orders, const SuiteOptions& options);
 
 }  // namespace rkproof::proofs

@@ -1,6 +1,7 @@
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/number/decimal.hpp"
 #include "rkproof/number/rounding.hpp"
+#include "rkproof/number/unreduced.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
 
@@ -71,5 +72,38 @@ BOOST_AUTO_TEST_CASE(binary_rounding_agrees_with_the_hardware) {
   }
   BOOST_TEST(round_to<double>(parse_number("3e-324")) == std::numeric_limits<double>::denorm_min());
 }
+
+BOOST_AUTO_TEST_CASE(unreduced_fractions_agree_with_rationals) {
+  Random random(15);
+  std::vector<Rational> exact(4);
+  std::vector<Unreduced> lazy(4);
+  for (int round = 0; round < 600; ++round) {
+    const std::size_t i = random.below(4);
+    const std::size_t j = random.below(4);
+    const Rational x = random.fraction();
+    const Rational y = random.between(-3, 3);
+    const int operation = random.between(0, 3);
+    if (operation == 0) exact[i] += exact[j], lazy[i] += lazy[j];
+    if (operation == 1) exact[i] = exact[j], lazy[i] = lazy[j];
+    if (operation == 2) exact[i] *= round % 2 == 0 ? x : y, lazy[i] *= round % 2 == 0 ? x : y;
+    if (operation == 3) exact[i] += x * y, lazy[i].add_product(x, y);
+    for (std::size_t k = 0; k < 4; ++k) BOOST_TEST(lazy[k].value() == exact[k]);
+  }
+}
+
+#ifdef __SIZEOF_FLOAT128__
+BOOST_AUTO_TEST_CASE(rounds_to_quadruple_precision) {
+  Random random(16);
+  for (int round = 0; round < 50; ++round) {
+    const int above = random.between(-99, 99);
+    const int below = random.between(1, 99'999);
+    BOOST_TEST(
+        (round_to<__float128>(ratio(above, below)) == static_cast<__float128>(above) / below));
+  }
+  BOOST_TEST((round_to<__float128>(Rational(Integer(3) << 5000)) *
+                  round_to<__float128>(ratio(1, Integer(1) << 5000)) ==
+              3));
+}
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,3 +1,5 @@
+#include <atomic>
+
 #include "rkproof/taylor/stepper.hpp"
 #include "suite.hpp"
 #include "support/methods.hpp"
@@ -131,6 +133,16 @@ BOOST_AUTO_TEST_CASE(weights_within_the_rows_of_a_lose_the_extended_rank) {
 
 BOOST_AUTO_TEST_CASE(an_error_in_one_job_reaches_the_caller) {
   BOOST_CHECK_THROW(proofs::run_suite({1, 0, 2, 3}, {.jobs = 3}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(an_exception_from_the_progress_stops_the_suite) {
+  std::atomic<int> calls = 0;
+  const auto interrupt = [&](const std::string& /*topic*/) {
+    if (++calls >= 4) throw std::domain_error("interrupted");
+  };
+  BOOST_CHECK_THROW(proofs::run_suite({5, 6, 7, 8}, {.jobs = 3, .progress = interrupt}),
+                    std::domain_error);
+  BOOST_TEST(calls <= 6);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

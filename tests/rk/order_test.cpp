@@ -110,4 +110,13 @@ BOOST_AUTO_TEST_CASE(exact_properties_of_known_methods) {
   BOOST_CHECK_THROW(classical_order(make_tableau("0; cos(0)", "1/2 1/2")), InputError);
 }
 
+BOOST_AUTO_TEST_CASE(no_more_vectors_are_kept_than_their_space_has_dimensions) {
+  for (const std::string& name : builtin_names()) {
+    const Tableau tableau = builtin_method(name);
+    const SpanOrder found = with_exact_method(
+        tableau, tableau.b, [](const auto& method) { return span_order(method); });
+    BOOST_TEST(std::ranges::max(found.spanning_conditions) <= tableau.stages() + 1, name);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

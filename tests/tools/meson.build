@@ -20,3 +20,4 @@ test_suites += [
   'tools_plot_render',
   'tools_verify',
 ]
+test_programs += verify_exe

@@ -57,4 +57,14 @@ BOOST_AUTO_TEST_CASE(bad_input_names_the_cause) {
       refused(run_rkproof({"verify", "2", "--certificate", "/dev/null/x"}), "cannot create"));
 }
 
+BOOST_AUTO_TEST_CASE(the_program_with_only_this_command_behaves_alike) {
+  for (const char* word : {"1..3", "--help", "--version", "check", "0"}) {
+    const Run whole = run_rkproof({"verify", word});
+    const Run alone = run_program({rkproof_program() + "-verify", "verify", word});
+    BOOST_TEST(alone.status == whole.status);
+    BOOST_TEST(alone.out == whole.out);
+    BOOST_TEST(alone.err == whole.err);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

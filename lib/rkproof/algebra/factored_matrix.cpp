@@ -14,6 +14,17 @@ RowBasis<F> basis_of_rows(const SparseMatrix<F>& matrix, std::size_t columns) {
   return basis;
 }
 
+template <class F>
+FactoredMatrix<F> minimal_factors(std::size_t columns, SparseMatrix<F> left,
+                                  const SparseMatrix<F>& right) {
+  // First make the rows of the right factor independent, then the columns of the left one.
+  const RowBasis<F> outer = basis_of_rows(right, columns);
+  multiply_in_place(left, outer.coordinates(right), outer.rank());
+  const RowBasis<F> inner = basis_of_rows(left, outer.rank());
+  if (inner.rank() == outer.rank()) return {columns, std::move(left), outer.rows()};
+  return {columns, inner.coordinates(left), multiply(inner.rows(), outer.rows(), columns)};
+}
+
 /// A k with M^k = 0 if M is nilpotent at all: one more than the longest chain of non-zero entries
 /// when M is strictly lower triangular, and otherwise its size.
 template <class F>
@@ -38,12 +49,20 @@ FactoredMatrix<F> FactoredMatrix<F>::of_rows(SparseMatrix<F> rows, std::size_t c
 }
 
 template <class F>
-FactoredMatrix<F> FactoredMatrix<F>::minimal() const {
-  // First make the rows of the right factor independent, then the columns of the left one.
-  const RowBasis<F> outer = basis_of_rows(right, columns);
-  const SparseMatrix<F> middle = multiply(left, outer.coordinates(right), outer.rank());
-  const RowBasis<F> inner = basis_of_rows(middle, outer.rank());
-  return {columns, inner.coordinates(middle), multiply(inner.rows(), outer.rows(), columns)};
+FactoredMatrix<F> FactoredMatrix<F>::minimal() const& {
+  return minimal_factors(columns, left, right);
+}
+
+template <class F>
+FactoredMatrix<F> FactoredMatrix<F>::minimal() && {
+  return minimal_factors(columns, std::move(left), right);
+}
+
+template <class F>
+bool FactoredMatrix<F>::is_minimal() const {
+  RowBasis<F> basis(columns);
+  return std::ranges::all_of(right, [&](const auto& row) { return basis.insert(row); }) &&
+         basis.rows() == right && basis_of_rows(left, right.size()).rank() == right.size();
 }
 
 template <class F>
@@ -57,9 +76,9 @@ FactoredMatrix<F> FactoredMatrix<F>::with_row(const std::vector<F>& row) const {
 template <class F>
 std::optional<int> FactoredMatrix<F>::nilpotency_index() const {
   // With A = UV minimal and M = VU, A^(k+1) = U M^k V is zero exactly when M^k is.
-  const FactoredMatrix factors = minimal();
-  const std::size_t size = factors.right.size();
-  const SparseMatrix<F> small = multiply(factors.right, factors.left, size);
+  if (!is_minimal()) return minimal().nilpotency_index();
+  const std::size_t size = right.size();
+  const SparseMatrix<F> small = multiply(right, left, size);
   const std::size_t bound = nilpotency_bound(small);
   std::size_t longest = 0;
   // A chain as long as the bound settles it: either the pattern of M allows no longer one, or the

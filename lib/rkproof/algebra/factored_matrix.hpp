@@ -27,7 +27,9 @@ struct FactoredMatrix {
 
   /// The same matrix, with `right` the reduced echelon basis of its rows (see RowBasis) and `left`
   /// its pivot columns. Equal matrices have equal minimal factors, and right.size() is the rank.
-  FactoredMatrix minimal() const;
+  FactoredMatrix minimal() const&;
+  FactoredMatrix minimal() &&;
+  bool is_minimal() const;
 
   std::size_t rank() const { return minimal().right.size(); }
 

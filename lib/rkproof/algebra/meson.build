@@ -3,6 +3,7 @@ lib_sources += files(
   'factored_matrix.cpp',
   'real_roots.cpp',
   'row_basis.cpp',
+  'sparse.cpp',
   'square_free.cpp',
   'work_budget.cpp',
 )

@@ -16,14 +16,15 @@ void subtract_multiple(std::vector<F>& target, const F& factor, const SparseVect
 
 template <class F>
 bool RowBasis<F>::insert(const SparseVector<F>& row) {
-  if (row.empty() || rank() == columns_) return false;
-  std::vector<F> work = to_dense(row, row.back().index + 1);
+  if (row.empty() || row.back().index < leading_pivots_) return false;
+  std::vector<F> work;
   for (const auto& [index, value] : row) {
-    if (const auto found = rows_.find(index); found != rows_.end()) {
-      subtract_multiple(work, value, found->second);
-    }
+    const auto found = rows_.find(index);
+    if (found == rows_.end()) continue;
+    if (work.empty()) work = to_dense(row, row.back().index + 1);
+    subtract_multiple(work, value, found->second);
   }
-  SparseVector<F> residue = to_sparse(std::move(work));
+  SparseVector<F> residue = work.empty() ? row : to_sparse(std::move(work));
   if (residue.empty()) return false;
 
   const std::size_t pivot = residue.back().index;
@@ -38,6 +39,7 @@ bool RowBasis<F>::insert(const SparseVector<F>& row) {
     other = to_sparse(std::move(work));
   }
   rows_.emplace(pivot, std::move(residue));
+  while (rows_.contains(leading_pivots_)) ++leading_pivots_;
   return true;
 }
 

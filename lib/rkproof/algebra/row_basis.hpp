@@ -28,6 +28,8 @@ class RowBasis {
  private:
   std::size_t columns_;
   std::map<std::size_t, SparseVector<F>> rows_;  ///< By pivot.
+  /// So many columns from the first are pivots, so any row that ends among them is in the span.
+  std::size_t leading_pivots_ = 0;
 };
 
 }  // namespace rkproof

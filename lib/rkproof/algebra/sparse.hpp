@@ -38,6 +38,15 @@ std::vector<F> to_dense(const SparseVector<F>& sparse, std::size_t size) {
   return result;
 }
 
+// As the templates below, but each sum is reduced to lowest terms once and not term by term.
+Rational dot(const SparseVector<Rational>& row, const std::vector<Rational>& x);
+std::vector<Rational> combine_rows(const SparseVector<Rational>& coefficients,
+                                   const SparseMatrix<Rational>& matrix, std::size_t columns);
+SparseMatrix<Rational> multiply(const SparseMatrix<Rational>& left,
+                                const SparseMatrix<Rational>& right, std::size_t columns);
+void multiply_in_place(SparseMatrix<Rational>& left, const SparseMatrix<Rational>& right,
+                       std::size_t columns);
+
 template <class F>
 F dot(const SparseVector<F>& row, const std::vector<F>& x) {
   F sum(0);
@@ -75,6 +84,12 @@ SparseMatrix<F> multiply(const SparseMatrix<F>& left, const SparseMatrix<F>& rig
   result.reserve(left.size());
   for (const auto& row : left) result.push_back(to_sparse(combine_rows(row, right, columns)));
   return result;
+}
+
+/// left = left times right, without holding both.
+template <class F>
+void multiply_in_place(SparseMatrix<F>& left, const SparseMatrix<F>& right, std::size_t columns) {
+  for (auto& row : left) row = to_sparse(combine_rows(row, right, columns));
 }
 
 }  // namespace rkproof

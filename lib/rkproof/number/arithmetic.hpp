@@ -25,7 +25,8 @@ T power(T base, unsigned long exponent) {
 }
 
 inline bool is_integer(const Rational& x) {
-  return mpz_cmp_ui(mpq_denref(x.backend().data()), 1) == 0;
+  mpz_srcptr below = mpq_denref(x.backend().data());
+  return mpz_size(below) == 1 && mpz_getlimbn(below, 0) == 1;
 }
 
 /// Bits in all the numerators, denominators and radicands: a measure of the cost of arithmetic.

@@ -9,4 +9,5 @@ lib_sources += files(
   'rounding.cpp',
   'square_classes.cpp',
   'surd.cpp',
+  'unreduced.cpp',
 )

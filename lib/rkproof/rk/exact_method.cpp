@@ -10,14 +10,14 @@ namespace rkproof {
 template <class F>
 Polynomial<F> ExactMethod<F>::stability_polynomial() const {
   // With A = UV and M = VU, b A^k 1 = (bU) M^(k-1) (V1), all in the small inner dimension.
-  const FactoredMatrix<F> factors = A.minimal();
-  const std::size_t inner = factors.right.size();
-  const SparseMatrix<F> small = multiply(factors.right, factors.left, inner);
+  if (!A.is_minimal()) return ExactMethod{A.minimal(), b}.stability_polynomial();
+  const std::size_t inner = A.right.size();
+  const SparseMatrix<F> small = multiply(A.right, A.left, inner);
   const SparseVector<F> weights = to_sparse(b);
-  const SparseVector<F> small_weights = to_sparse(combine_rows(weights, factors.left, inner));
+  const SparseVector<F> small_weights = to_sparse(combine_rows(weights, A.left, inner));
   const std::vector<F> ones(stages(), F(1));
   std::vector<F> coefficients{F(1), dot(weights, ones)};
-  std::vector<F> x = multiply(factors.right, ones);
+  std::vector<F> x = multiply(A.right, ones);
   for (std::size_t k = 0; !std::ranges::all_of(x, [](const F& v) { return v.is_zero(); }); ++k) {
     if (k == inner) throw InputError("the stability function of an implicit method is rational");
     coefficients.push_back(dot(small_weights, x));

@@ -3,90 +3,116 @@
 #include <fmt/format.h>
 
 #include <optional>
+#include <utility>
 
 #include "rkproof/algebra/row_basis.hpp"
 #include "rkproof/algebra/work_budget.hpp"
-#include "rkproof/rk/value_pool.hpp"
+#include "rkproof/rk/vector_pool.hpp"
 
 namespace rkproof {
 namespace {
 
 using PooledVector = std::vector<std::uint32_t>;
 
-/// Chooses, from a stream of vectors w, some whose (w; 1) span all of them. Keeping too many is
-/// harmless, so only repeats are dropped until there are more than the dimension of the space;
-/// from then on exact elimination decides.
-template <class F>
+/// Chooses, from a stream of vectors w, some whose (w; 1) span all of them, and no more than the
+/// dimension of the space. Until there are that many only repeats are dropped; from then on exact
+/// elimination decides. A Member holds its w in `values`.
+template <class F, class Member>
 class SpanningSet {
  public:
-  SpanningSet(const ValuePool<F>& pool, std::size_t length, WorkBudget& budget)
-      : pool_(pool), length_(length), budget_(budget) {}
+  SpanningSet(const VectorPool<F>& pool, WorkBudget& budget) : pool_(pool), budget_(budget) {}
 
-  /// True if the vector is kept, as the last of members().
-  bool offer(const PooledVector& vector) {
-    if (std::ranges::find(members_, vector) != members_.end()) return false;
-    if (members_.size() > length_ && !basis_) {
-      basis_.emplace(length_ + 1);
-      for (const PooledVector& member : members_) eliminate(member);
+  /// True if the vector is needed; the caller then adds its member.
+  bool needs(const PooledVector& vector) {
+    if (std::ranges::find(members, vector, &Member::values) != members.end()) return false;
+    if (members.size() > pool_.length() && !basis_) {
+      basis_.emplace(pool_.length() + 1);
+      for (Member& member : std::exchange(members, {})) {
+        if (eliminate(member.values)) members.push_back(std::move(member));
+      }
     }
-    if (basis_ && !eliminate(vector)) return false;
-    members_.push_back(vector);
-    return true;
+    return !basis_ || eliminate(vector);
   }
 
-  std::vector<PooledVector>& members() { return members_; }
+  std::vector<Member> members;  ///< In the order of the stream.
 
  private:
   /// Whether (vector; 1) enlarges the span.
   bool eliminate(const PooledVector& vector) {
+    const std::size_t length = pool_.length();
     SparseVector<F> row;
-    for (std::size_t i = 0; i < length_; ++i) {
-      if (vector[i] != ValuePool<F>::zero) row.push_back({i, pool_[vector[i]]});
+    for (std::size_t i = 0; i < length; ++i) {
+      if (const F& x = pool_.entry(vector, i); !x.is_zero()) row.push_back({i, x});
     }
     // Each pivot meets the columns that have none, in numbers that grow with the rank.
     const std::size_t rank = basis_->rank();
-    if (!row.empty())
-      budget_.charge(row.back().value, rank * (length_ + 1 - rank) * (1 + rank / 8));
-    row.push_back({length_, F(1)});
+    if (!row.empty()) budget_.charge(row.back().value, rank * (length + 1 - rank) * (1 + rank / 8));
+    row.push_back({length, F(1)});
     return basis_->insert(row);
   }
 
-  const ValuePool<F>& pool_;
-  std::size_t length_;
+  const VectorPool<F>& pool_;
   WorkBudget& budget_;
-  std::vector<PooledVector> members_;
   std::optional<RowBasis<F>> basis_;
 };
 
-/// A row as integers over one denominator, so that a dot product with integers takes no gcd.
+/// A row as integers over one denominator, so that a dot product with integers takes no gcd. Of
+/// each product, only the blocks in which the vector differs from the last one are worked out.
 template <class F>
 class ScaledRow {
  public:
-  explicit ScaledRow(SparseVector<F> row) : entries_(std::move(row)) {
-    if constexpr (std::is_same_v<F, Rational>) {
-      Integer common = 1;
-      for (const auto& entry : entries_) {
-        common = lcm(common, denominator(entry.value));
-        // Unrelated denominators are better left apart.
-        if (msb(common) > 8 * bit_size(entry.value) + 4096) return;
-      }
-      for (auto& entry : entries_) entry.value *= Rational(common);
-      scale_ = ratio(1, common);
+  explicit ScaledRow(SparseVector<F> row) {
+    if constexpr (std::is_same_v<F, Rational>) scale_ = clear_denominators(row);
+    for (auto& entry : row) {
+      const std::size_t place = entry.index / VectorPool<F>::block_size;
+      if (parts_.empty() || parts_.back().place != place) parts_.push_back({place});
+      parts_.back().entries.push_back(std::move(entry));
     }
   }
 
-  F dot(const PooledVector& x, const ValuePool<F>& pool, WorkBudget& budget) const {
-    F sum(0);
-    for (const auto& [index, value] : entries_) {
-      if (x[index] != ValuePool<F>::zero) add_product(sum, value, pool[x[index]]);
+  const F& dot(const PooledVector& x, const VectorPool<F>& pool, WorkBudget& budget) {
+    std::size_t products = 0;
+    for (Part& part : parts_) {
+      if (part.block == x[part.place]) continue;
+      part.block = x[part.place];
+      total_ -= part.sum;
+      part.sum = 0;
+      for (const auto& [index, value] : part.entries) {
+        if (const F& y = pool.entry(x, index); !y.is_zero()) add_product(part.sum, value, y);
+      }
+      total_ += part.sum;
+      products += part.entries.size();
     }
-    budget.spend(operation_cost(sum) * static_cast<double>(entries_.size()) / 10);
-    return sum * scale_;
+    if (products == 0) return result_;
+    budget.spend(operation_cost(total_) * static_cast<double>(products) / 10);
+    return result_ = total_ * scale_;
   }
 
  private:
-  SparseVector<F> entries_;
+  /// The entries that meet one block, and their product with the block last seen there.
+  struct Part {
+    std::size_t place;
+    SparseVector<F> entries = {};
+    std::uint32_t block = VectorPool<F>::zero_block;
+    F sum = 0;
+  };
+
+  /// Returns the factor that restores the row.
+  static Rational clear_denominators(SparseVector<Rational>& row) {
+    Integer common = 1;
+    for (const auto& entry : row) {
+      common = lcm(common, denominator(entry.value));
+      // Unrelated denominators are better left apart.
+      if (msb(common) > 8 * bit_size(entry.value) + 4096) return 1;
+    }
+    for (auto& entry : row) entry.value *= Rational(common);
+    return ratio(1, common);
+  }
+
+  std::vector<Part> parts_;
   F scale_ = 1;
+  F total_ = 0;
+  F result_ = 0;
 };
 
 /// A forest is held as the product w of the vectors of its trees, and the tree with n nodes above
@@ -95,9 +121,13 @@ template <class F>
 class SpanSearch {
  public:
   SpanSearch(const ExactMethod<F>& method, double work)
-      : method_(method), budget_(work), weights_(to_sparse(method.b)) {
+      : method_(method),
+        budget_(work),
+        weights_(to_sparse(method.b)),
+        stage_vectors_(values_, method.stages()),
+        short_vectors_(values_, method.A.right.size()) {
     for (const SparseVector<F>& row : method.A.right) right_rows_.emplace_back(row);
-    forests_.push_back({{PooledVector(method.stages(), ValuePool<F>::one), {}}});
+    forests_.push_back({{stage_vectors_.intern(std::vector<F>(method.stages(), F(1))), {}}});
     trees_.emplace_back();
   }
 
@@ -137,7 +167,7 @@ class SpanSearch {
   }
 
   bool holds(const Forest& forest, std::size_t order) {
-    const F value = weights_.dot(forest.values, pool_, budget_) * F(order);
+    const F value = weights_.dot(forest.values, stage_vectors_, budget_) * F(order);
     if (value == F(1)) return true;
     result_.failing_tree = tree_above(forest);
     result_.failing_value = value / F(Rational(result_.failing_tree.density()));
@@ -146,41 +176,48 @@ class SpanSearch {
 
   /// With A = UV, the choice is made among the short vectors V w, and only those kept meet U.
   void span_trees(std::size_t n) {
-    SpanningSet<F> chosen(pool_, right_rows_.size(), budget_);
-    std::vector<SpanningTree>& trees = trees_.emplace_back();
+    SpanningSet<F, SpanningTree> chosen(short_vectors_, budget_);
+    const F nodes(n);
     for (std::size_t index = 0; index < forests_[n - 1].size(); ++index) {
       std::vector<F> inner;
-      PooledVector pooled;
-      for (const ScaledRow<F>& row : right_rows_) {
-        inner.push_back(row.dot(forests_[n - 1][index].values, pool_, budget_) * F(n));
-        pooled.push_back(pool_.intern(inner.back()));
+      inner.reserve(right_rows_.size());
+      for (ScaledRow<F>& row : right_rows_) {
+        inner.push_back(row.dot(forests_[n - 1][index].values, stage_vectors_, budget_));
+        if (!inner.back().is_zero()) inner.back() *= nodes;
       }
-      if (!chosen.offer(pooled)) continue;
-      pooled.clear();
-      for (F& value : multiply(method_.A.left, inner))
-        pooled.push_back(pool_.intern(std::move(value)));
-      trees.push_back({std::move(pooled), index});
+      PooledVector pooled = short_vectors_.intern(std::move(inner));
+      if (chosen.needs(pooled)) chosen.members.push_back({std::move(pooled), index});
     }
+    for (SpanningTree& tree : chosen.members) {
+      std::vector<F> inner;
+      inner.reserve(right_rows_.size());
+      for (std::size_t k = 0; k < right_rows_.size(); ++k) {
+        inner.push_back(short_vectors_.entry(tree.values, k));
+      }
+      tree.values = stage_vectors_.intern(multiply(method_.A.left, inner));
+    }
+    trees_.push_back(std::move(chosen.members));
   }
 
   /// A forest is its largest tree, of order k, times a forest of trees no larger. Taking k upwards,
   /// the forests kept up to k span all those of trees up to k, which is what later orders rely on.
   /// False as soon as the condition above one of them fails.
   bool span_forests(std::size_t n) {
-    SpanningSet<F> chosen(pool_, method_.stages(), budget_);
-    std::vector<Forest> forests;
-    PooledVector product(method_.stages());
+    SpanningSet<F, Forest> chosen(stage_vectors_, budget_);
+    std::vector<Forest>& forests = chosen.members;
+    PooledVector product;
     for (std::size_t k = 1; k <= n; ++k) {
       for (std::size_t index = 0; index < trees_[k].size(); ++index) {
         const PooledVector& tree = trees_[k][index].values;
         for (const Forest& rest : forests_[n - k]) {
           if (!rest.trees.empty() && rest.trees.back().order > k) break;
-          const std::size_t known = pool_.size();
-          for (std::size_t i = 0; i < product.size(); ++i) {
-            product[i] = pool_.multiply(tree[i], rest.values[i]);
+          const std::size_t known = values_.size();
+          stage_vectors_.multiply(tree, rest.values, product);
+          if (values_.size() > known) {
+            budget_.charge(stage_vectors_.entry(product, method_.stages() - 1),
+                           4 * (values_.size() - known));
           }
-          budget_.charge(pool_[product.back()], 4 * (pool_.size() - known));
-          if (!chosen.offer(product)) continue;
+          if (!chosen.needs(product)) continue;
           forests.push_back({product, rest.trees});
           forests.back().trees.push_back({k, index});
           if (!holds(forests.back(), n + 1)) return false;
@@ -195,7 +232,9 @@ class SpanSearch {
   WorkBudget budget_;
   ScaledRow<F> weights_;
   std::vector<ScaledRow<F>> right_rows_;
-  ValuePool<F> pool_;
+  ValuePool<F> values_;
+  VectorPool<F> stage_vectors_;
+  VectorPool<F> short_vectors_;
   std::vector<std::vector<Forest>> forests_;      ///< By number of nodes.
   std::vector<std::vector<SpanningTree>> trees_;  ///< By number of nodes.
   SpanOrder result_;

@@ -23,14 +23,16 @@ ButcherArray closed_form_array(const TaylorScheme& scheme) {
   }
 
   const auto block_multipliers = [&](std::size_t k, int j) {
-    std::vector<Rational> multipliers(levels);
-    Rational power = 1;
+    SparseVector<Rational> multipliers;
+    multipliers.reserve(k);
+    const Rational node = j;
     for (std::size_t l = 0; l < k; ++l) {
-      power *= j;
-      multipliers[0] += power * centre[l];
-      if (l > 0) multipliers[l] = power;
+      multipliers.push_back({l, l == 0 ? node : multipliers.back().value});
+      if (l > 0) multiply_by(multipliers.back().value, node);
     }
-    return to_sparse(std::move(multipliers));
+    multipliers[0].value = dot(multipliers, centre);
+    if (multipliers[0].value.is_zero()) multipliers.erase(multipliers.begin());
+    return multipliers;
   };
 
   ButcherArray array;
@@ -43,7 +45,7 @@ ButcherArray closed_form_array(const TaylorScheme& scheme) {
     }
   }
   array.b = combine_rows(block_multipliers(levels, 1), matrix.right, matrix.columns);
-  array.A = matrix.minimal();
+  array.A = std::move(matrix).minimal();
   return array;
 }
 

@@ -29,7 +29,7 @@ FactoredMatrix<Rational> matrix_of(SparseMatrix<Rational> rows, const SymbolTabl
   for (auto& row : matrix.left) {
     for (auto& term : row) term.index = position[term.index];
   }
-  return matrix.minimal();
+  return std::move(matrix).minimal();
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ std::size_t SymbolTable::add_stage() {
 }
 
 std::size_t SymbolTable::add_name(const SparseVector<Rational>& combination) {
-  meanings_.push_back(to_sparse(combine_rows(combination, meanings_, stages_)));
+  meanings_.push_back(std::move(multiply({combination}, meanings_, stages_)[0]));
   is_stage_.push_back(false);
   return meanings_.size() - 1;
 }
