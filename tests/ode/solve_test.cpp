@@ -115,4 +115,14 @@ BOOST_AUTO_TEST_CASE(an_arithmetic_refuses_what_it_cannot_hold) {
   BOOST_TEST(contains(refusal("rk4", "u' = u", "u=1", "1", in_rationals, 100000), "would grow"));
 }
 
+BOOST_AUTO_TEST_CASE(a_long_exact_run_of_high_order_is_refused_in_its_first_step) {
+  int rows = 0;
+  const auto run = [&] {
+    solve(taylor_scheme(40), parse_problem("u' = u", "u=1", "1"), 100'000, in_rationals,
+          [&](const SolutionRow& /*row*/) { ++rows; });
+  };
+  BOOST_TEST(contains(error_of<LimitError>(run), "units of work"));
+  BOOST_TEST(rows == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,6 +7,7 @@
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/number/enclosure.hpp"
 #include "rkproof/ode/evaluator.hpp"
+#include "rkproof/ode/exact_taylor.hpp"
 #include "rkproof/rk/stepper.hpp"
 #include "rkproof/taylor/stepper.hpp"
 
@@ -139,7 +140,12 @@ Endpoint<Real> integrate(const Method& method, const Problem& problem, int steps
                          const Observer<Real>& observe) {
   using State = std::vector<Real>;
   if (const auto* scheme = std::get_if<TaylorScheme>(&method)) {
-    return run_stepper(TaylorStepper<State>(*scheme), method, problem, steps, observe);
+    if constexpr (std::same_as<Real, Rational>) {
+      return run_stepper(ExactTaylorStepper(*scheme, problem, steps), method, problem, steps,
+                         observe);
+    } else {
+      return run_stepper(TaylorStepper<State>(*scheme), method, problem, steps, observe);
+    }
   }
   const auto& tableau = std::get<Tableau>(method);
   if (std::same_as<Real, Rational> && tableau.is_explicit()) {

@@ -1,5 +1,6 @@
 lib_sources += files(
   'convergence.cpp',
+  'exact_taylor.cpp',
   'integrator.cpp',
   'operations.cpp',
   'problem.cpp',
