@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(finds_ill_conditioned_and_repeated_complex_roots) {
   const std::vector<Complex> found = complex_roots(falling_at(roots) * conjugate_pair(-1000, 7));
   const auto count_at = [&](const Complex& z) {
     return std::ranges::count_if(found,
-                                 [&](const Complex& x) { return std::abs(x / z - 1.0L) < 1e-14L; });
+                                 [&](const Complex& x) { return std::abs(x / z - 1.0) < 1e-14; });
   };
   BOOST_TEST(found.size() == 38U);
   for (int k = 1; k <= 30; ++k) BOOST_TEST(count_at(k) == 1);

@@ -27,7 +27,7 @@ std::string properties(const Analysis& a) {
   const auto letter = [](bool holds, const char* name) { return std::string(holds ? name : ""); };
   return letter(*a.a_stable, "A") + letter(*a.l_stable, "L") +
          letter(a.quadratic->algebraically_stable, "G") + letter(a.quadratic->symplectic, "S") +
-         letter(a.shape.first_same_as_last, "F") + letter(a.shape.stiffly_accurate, "Z");
+         letter(*a.shape.first_same_as_last, "F") + letter(*a.shape.stiffly_accurate, "Z");
 }
 
 BOOST_AUTO_TEST_CASE(has_the_known_properties_of_the_classical_families) {

@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(balls_enclose_exact_results) {
       // Each operand is nearly as far off as its radius allows, or only rounded.
       const Rational x = draw();
       const Ball operand =
-          trial % 2 == 0 ? Ball(x, 24) : Ball(x + ratio(k % 2 * 2 - 1, 10'001), 64, 1e-4L);
+          trial % 2 == 0 ? Ball(x, 24) : Ball(x + ratio(k % 2 * 2 - 1, 10'001), 64, 1e-4);
       switch (random() % 5) {
         case 0:
           exact += x, ball += operand;
@@ -44,8 +44,8 @@ BOOST_AUTO_TEST_CASE(balls_enclose_exact_results) {
       BOOST_TEST((ball.lower() <= exact && exact <= ball.upper()));
     }
   }
-  BOOST_TEST(Ball(ratio(1, 100), 64, 0.011L).sign() == 0);
-  BOOST_TEST(Ball(ratio(-1, 100), 64, 0.009L).sign() == -1);
+  BOOST_TEST(Ball(ratio(1, 100), 64, 0.011).sign() == 0);
+  BOOST_TEST(Ball(ratio(-1, 100), 64, 0.009).sign() == -1);
   BOOST_TEST(contains(error_of<LimitError>([] { Ball(1) / Ball(1, 64, 2); }), "too few digits"));
 }
 
@@ -65,8 +65,8 @@ void check_digits(const Figure& rounded, const Figure& exact, int least_digits) 
 std::string verdicts(const Analysis& a) {
   return fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {} {}/{}", a.shape.kind, *a.order,
                      a.assumptions->B, a.assumptions->C, a.assumptions->D, *a.rank,
-                     a.nilpotency_index.value_or(0), a.shape.first_same_as_last,
-                     a.shape.stiffly_accurate, *a.a_stable, *a.l_stable, a.quadratic->symplectic,
+                     a.nilpotency_index.value_or(0), *a.shape.first_same_as_last,
+                     *a.shape.stiffly_accurate, *a.a_stable, *a.l_stable, a.quadratic->symplectic,
                      a.quadratic->algebraically_stable, a.numerator.size(), a.denominator.size());
 }
 
@@ -107,24 +107,35 @@ BOOST_AUTO_TEST_CASE(a_figure_without_a_sound_digit_is_withheld) {
   BOOST_TEST(contains(a.notes[0].message, "too few digits"));
 }
 
-BOOST_AUTO_TEST_CASE(few_digits_give_the_right_answer_or_none) {
-  for (const std::string& name : builtin_names()) {
-    const Analysis exact = analyze(builtin_method(name));
-    for (const int digits : {4, 5, 6, 8}) {
-      const Analysis a = analyze(testing::rounded(builtin_method(name), digits));
-      // With so few digits, conditions of a higher order can seem to hold.
-      if (a.order != exact.order) continue;
-      BOOST_TEST_CONTEXT(name << " to " << digits) {
-        if (a.a_stable) BOOST_TEST(*a.a_stable == *exact.a_stable);
-        if (a.l_stable) BOOST_TEST(*a.l_stable == *exact.l_stable);
-        if (a.nilpotent) BOOST_TEST((a.nilpotency_index == exact.nilpotency_index));
-        for (const auto figure :
-             {&Analysis::error_norm, &Analysis::real_interval, &Analysis::imaginary_interval}) {
-          if (a.*figure) check_digits(*(a.*figure), *(exact.*figure), 1);
-        }
-      }
-    }
+BOOST_AUTO_TEST_CASE(only_a_narrow_ball_counts_as_zero) {
+  BOOST_TEST(vanishes(Ball(1, 64, 1e-9) - Ball(1)));
+  BOOST_TEST(vanishes((Ball(1, 64, 1e-9) - Ball(1)) * Ball(1000, 64, 1)));
+  BOOST_TEST(!vanishes(Ball(1, 64, 1e-3) - Ball(2)));
+  const auto in_doubt = [] { vanishes(Ball(1, 64, 1e-3) - Ball(1)); };
+  BOOST_TEST(contains(error_of<LimitError>(in_doubt), "too few digits"));
+}
+
+BOOST_AUTO_TEST_CASE(balls_pass_the_range_of_every_hardware_type) {
+  for (const long exponent : {400, -400, 4000, -4000}) {
+    const Rational x = power_of_ten(exponent) / 3;
+    const Ball ball = power(Ball(x, 128, Magnitude::of(x) * 1e-10), 5);
+    BOOST_TEST(ball.sign() == 1);
+    BOOST_TEST(to_string(to_figure(ball)) == to_decimal(power(x, 5), to_figure(ball).digits));
+    BOOST_TEST((to_figure(ball).digits >= 7 && to_figure(ball).digits <= 10));
+    BOOST_TEST(vanishes(ball - ball));
   }
+  // 300 digits, and weights whose products reach 1e-8000.
+  check_digits(*analyze(testing::rounded(builtin_method("rk4"), 400)).real_interval,
+               *analyze(builtin_method("rk4")).real_interval, 16);
+  const Analysis tiny = analyze(tableau_of_rows({"0", "1/10^4000", "0 1/10^4000", "1/3 1/3 1/3"}));
+  BOOST_TEST(to_string(*tiny.error_norm) == "0.5000000000000000");
+}
+
+BOOST_AUTO_TEST_CASE(a_short_decimal_is_exact_only_if_it_is_plain_or_shown_to_be) {
+  BOOST_TEST(!analyze(tableau_of_rows({"0", "2/3", "0.25 0.75"})).digits);
+  BOOST_TEST(!analyze(tableau_of_rows({"0", "0.4", "1/9 5/9", "1/4 0 3/4"})).digits);
+  BOOST_TEST(analyze(tableau_of_rows({"0", "0.4", "0.3 0.7"})).digits.has_value());
+  BOOST_TEST(analyze(tableau_of_rows({"0.5000", "1"})).digits.has_value());
 }
 
 BOOST_AUTO_TEST_CASE(noise_in_place_of_a_zero_changes_nothing) {

@@ -13,7 +13,7 @@ std::vector<Option> with_problem_options(const std::vector<Option>& options) {
       {"--to", "T", "The last time, such as 10, 1/3 or 2*pi", {}, true},
   };
   all.insert(all.end(), options.begin(), options.end());
-  all.push_back(layout_option());
+  all.insert(all.end(), {layout_option(), kind_option(), names_option()});
   return all;
 }
 

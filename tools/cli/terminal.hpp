@@ -20,12 +20,14 @@ void print_message(const std::string& message);
 /// Colours words when the results go to a terminal and NO_COLOR is not set.
 class Palette {
  public:
+  /// Without colour.
+  Palette() = default;
   explicit Palette(const Arguments& arguments);
   /// Green for ok, yellow for undecided, otherwise red.
   std::string paint(const std::string& text, Status status) const;
 
  private:
-  bool enabled_;
+  bool enabled_ = false;
 };
 
 /// One line on standard error that is rewritten as work goes on, if that is a terminal.

@@ -10,6 +10,8 @@
 namespace rkproof {
 namespace {
 
+double to_double(const BigFloat& x) { return mpfr_get_d(x.get(), MPFR_RNDN); }
+
 /// Evaluates p/p' with enough bits to outlast the cancellation among the terms.
 class PreciseNewtonStep {
  public:
@@ -31,8 +33,8 @@ class PreciseNewtonStep {
       value.re += coefficients_[k];
     }
     const BigFloat norm = slope.re * slope.re + slope.im * slope.im;
-    return {((value.re * slope.re + value.im * slope.im) / norm).to_long_double(),
-            ((value.im * slope.re - value.re * slope.im) / norm).to_long_double()};
+    return {to_double((value.re * slope.re + value.im * slope.im) / norm),
+            to_double((value.im * slope.re - value.re * slope.im) / norm)};
   }
 
  private:
@@ -56,24 +58,25 @@ class PreciseNewtonStep {
 /// Points on circles whose radii are the slopes of the upper hull of (k, log |p_k|), which is about
 /// where the roots lie.
 std::vector<Complex> newton_polygon_guesses(const Polynomial<Surd>& p) {
-  std::vector<long double> heights;
+  std::vector<double> heights;
   for (const Surd& coefficient : p.coefficients()) {
     BigFloat size(abs(coefficient), 64);
     mpfr_log(size.get(), size.get(), MPFR_RNDN);
-    heights.push_back(size.to_long_double());
+    heights.push_back(to_double(size));
   }
   std::vector<Complex> guesses;
   for (std::size_t from = 0, to = 0; from + 1 < heights.size(); from = to) {
     const auto slope = [&](std::size_t k) {
-      return (heights[k] - heights[from]) / static_cast<long double>(k - from);
+      return (heights[k] - heights[from]) / static_cast<double>(k - from);
     };
     to = from + 1;
     for (std::size_t k = to; k < heights.size(); ++k) {
       if (slope(k) >= slope(to)) to = k;
     }
     for (std::size_t k = from; k < to; ++k) {
-      const long double turn = static_cast<long double>(k - from) / (to - from) + 0.382L * from;
-      guesses.push_back(std::polar(std::exp(-slope(to)), 2 * std::numbers::pi * turn + 0.7L));
+      const double turn = static_cast<double>(k - from) / static_cast<double>(to - from) +
+                          0.382 * static_cast<double>(from);
+      guesses.push_back(std::polar(std::exp(-slope(to)), 2 * std::numbers::pi * turn + 0.7));
     }
   }
   return guesses;
@@ -83,21 +86,21 @@ std::vector<Complex> newton_polygon_guesses(const Polynomial<Surd>& p) {
 
 void settle_roots(std::vector<Complex>& roots,
                   const std::function<Complex(const Complex&)>& newton_step) {
-  std::vector<long double> last_move(roots.size(), 1);
+  std::vector<double> last_move(roots.size(), 1);
   for (int pass = 0; pass < 400; ++pass) {
     for (std::size_t i = 0; i < roots.size(); ++i) {
-      if (last_move[i] < 1e-16L) continue;
+      if (last_move[i] < 1e-15) continue;
       Complex repulsion;
       for (const Complex& other : roots) {
         if (other != roots[i]) repulsion += reciprocal(roots[i] - other);
       }
       const Complex step = newton_step(roots[i]);
-      const Complex move = step / (1.0L - step * repulsion);
+      const Complex move = step / (1.0 - step * repulsion);
       roots[i] -= move;
       last_move[i] = std::abs(move) / std::abs(roots[i]);
     }
   }
-  if (!std::ranges::all_of(last_move, [](long double move) { return move < 1e-7L; })) {
+  if (!std::ranges::all_of(last_move, [](double move) { return move < 1e-7; })) {
     throw LimitError("the roots of a polynomial are past the limit of floating-point accuracy");
   }
 }

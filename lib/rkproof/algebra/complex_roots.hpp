@@ -10,7 +10,7 @@
 /// Approximate roots, for drawing. No verdict rests on them.
 namespace rkproof {
 
-using Complex = std::complex<long double>;
+using Complex = std::complex<double>;
 
 /// 1/z, without the care for overflow that makes the standard division slow.
 inline Complex reciprocal(const Complex& z) { return std::conj(z) / std::norm(z); }

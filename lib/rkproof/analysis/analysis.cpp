@@ -1,7 +1,5 @@
 #include "rkproof/analysis/analysis.hpp"
 
-#include <cmath>
-
 #include "rkproof/analysis/error_norm.hpp"
 #include "rkproof/analysis/matrix_work.hpp"
 #include "rkproof/analysis/ssp.hpp"
@@ -37,32 +35,43 @@ class FigureRunner {
 };
 
 template <class F>
+std::vector<Figure> figures_of(const Polynomial<F>& p) {
+  std::vector<Figure> figures;
+  for (const F& x : p.coefficients()) figures.push_back(to_figure(x));
+  return figures;
+}
+
+template <class F>
 void add_linear_stability(WeightAnalysis& result, const StabilityFunction<F>& q,
                           const FigureRunner& run) {
-  for (const F& x : q.numerator.coefficients()) result.numerator.push_back(to_figure(x));
-  for (const F& x : q.denominator.coefficients()) result.denominator.push_back(to_figure(x));
+  run("stability", [&](WorkBudget& /*work*/) {
+    std::vector<Figure> numerator = figures_of(q.numerator);
+    result.denominator = figures_of(q.denominator);
+    result.numerator = std::move(numerator);
+  });
   run("real_interval", [&](WorkBudget& work) { result.real_interval = real_interval(q, work); });
   run("imaginary_interval",
       [&](WorkBudget& work) { result.imaginary_interval = imaginary_interval(q, work); });
   run("a_stable", [&](WorkBudget& work) {
     // By the maximum principle, a bound on the imaginary axis extends over a side without poles.
     const int excess = q.numerator.degree() - q.denominator.degree();
-    if (excess <= 0 && !result.imaginary_interval) throw LimitError("needs the imaginary interval");
-    result.a_stable =
-        excess <= 0 && !result.imaginary_interval->value && has_poles_on_right_only(q, work);
+    const auto is_bounded = [&] {
+      const std::optional<Figure>& interval = result.imaginary_interval;
+      return interval ? !interval->value : is_bounded_on_imaginary_axis(q, work);
+    };
+    const bool ends = result.real_interval && result.real_interval->value;
+    result.a_stable = excess <= 0 && !ends && is_bounded() && has_poles_on_right_only(q, work);
     result.l_stable = *result.a_stable && excess < 0;
   });
 }
 
 Figure error_norm_of(const Subject& subject, WorkBudget& budget) {
   if (!subject.order) throw LimitError("needs the order");
-  Figure norm = error_norm(subject.method, *subject.order, budget);
+  const Figure norm = error_norm(subject.method, *subject.order, budget);
   if (!subject.digits) return norm;
-  // Each term is taken to be twice as uncertain as the conditions that hold.
-  const auto trees = count_conditions(*subject.order + 1).convert_to<long double>();
-  const Ball ball(*norm.value, 128, 2 * std::pow(10.0L, -*subject.digits) * std::sqrt(trees));
-  if (ball.size() < 4 * ball.radius()) fail_for_want_of_digits();
-  return {norm.value, to_figure(ball).digits};
+  const Rational& value = norm.value->rational_part();
+  const Rational doubt = error_norm_doubt(uncertain_method(subject), *subject.order, value);
+  return figure_between(value - doubt, value + doubt);
 }
 
 void add_order_and_stability(WeightAnalysis& result, const Subject& subject,
@@ -89,9 +98,15 @@ void add_weight_facts(WeightAnalysis& result, const Subject& subject, const Prog
 template <class F>
 void add_structure(Analysis& result, const ExactMethod<F>& method, const FigureRunner& run) {
   result.stages = method.stages();
-  result.shape = shape_of(method);
-  run("simplifying_assumptions",
-      [&](WorkBudget& work) { result.assumptions = simplifying_assumptions(method, work); });
+  Shape& shape = result.shape;
+  shape.kind = kind_of(method);
+  run("stiffly_accurate",
+      [&](WorkBudget& /*work*/) { shape.stiffly_accurate = is_stiffly_accurate(method); });
+  run("first_same_as_last",
+      [&](WorkBudget& /*work*/) { shape.first_same_as_last = is_first_same_as_last(method); });
+  run("simplifying_assumptions", [&](WorkBudget& work) {
+    result.assumptions = simplifying_assumptions(method, result.order.value_or(0), work);
+  });
   run("algebraically_stable",
       [&](WorkBudget& work) { result.quadratic = quadratic_stability(method, work); });
   run("ssp_coefficient",
@@ -128,8 +143,8 @@ Analysis analyze(const Tableau& tableau, const Progress& progress) {
     add_written_structure(result, subject.method, progress);
   }
   if (!tableau.b_embedded.empty()) {
-    add_weight_facts(result.embedded.emplace(), subject_of(tableau, tableau.b_embedded, progress),
-                     progress);
+    add_weight_facts(result.embedded.emplace(),
+                     subject_of(tableau, tableau.b_embedded, progress, !subject.digits), progress);
   }
   return result;
 }

@@ -9,8 +9,8 @@
 #include "rkproof/progress.hpp"
 #include "rkproof/rk/tableau.hpp"
 
-/// Everything that `rkproof analyze` reports. A figure that is past a limit is left empty, and a
-/// note says so.
+/// Everything that `rkproof analyze` reports. A figure that is past a limit, or that rounding
+/// leaves in doubt, is left empty, and a note says so.
 namespace rkproof {
 
 struct AnalysisNote {

@@ -1,47 +1,43 @@
 #include "rkproof/analysis/ball.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "rkproof/error.hpp"
 
 namespace rkproof {
 namespace {
 
-/// Covers the rounding of the few operations on long double that make up a size or a radius.
-constexpr long double ball_slack = 1 + 0x1p-48L;
+/// Covers the rounding of the few operations on magnitudes that make up a size or a radius.
+constexpr double ball_slack = 1 + 0x1p-48;
 
-/// Makes up for any underflow, and is large enough not to cause more, which would be slow.
-const long double underflow_margin = std::cbrt(std::numeric_limits<long double>::min());
-
-long double product_radius(const Ball& a, const Ball& b) {
+Magnitude product_radius(const Ball& a, const Ball& b) {
   return a.size() * b.radius() + a.radius() * (b.size() + b.radius());
 }
 
 }  // namespace
 
-Ball::Ball(const Surd& value, long bits, long double radius) : middle_(value, bits) {
-  if (!value.is_zero() || radius > 0) enclose(radius, true);
+Ball::Ball(const Surd& value, long bits, Magnitude radius, Magnitude scale) : middle_(value, bits) {
+  enclose(radius, scale, true);
 }
 
 void Ball::widen(long precision) {
   if (bits() < precision) mpfr_prec_round(middle_.get(), precision, MPFR_RNDN);
 }
 
-Ball& Ball::apply(Operation operation, const Ball& other, long double radius) {
+Ball& Ball::apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale) {
   widen(other.bits());
   mpfr_ptr target = middle_.get();
-  return enclose(radius, operation(target, target, other.middle_.get(), MPFR_RNDN) != 0);
+  return enclose(radius, scale, operation(target, target, other.middle_.get(), MPFR_RNDN) != 0);
 }
 
-Ball& Ball::enclose(long double radius, bool rounded) {
-  long exponent = 0;
-  const long double mantissa = std::abs(mpfr_get_d_2exp(&exponent, middle_.get(), MPFR_RNDA));
-  size_ = std::scalbln(mantissa, exponent);
-  if (rounded) radius += std::scalbln(size_, 3 - bits());  // Four units in the last place.
-  radius_ = radius * ball_slack + underflow_margin;
-  if (!std::isfinite(size_ + radius_))
-    throw LimitError("past the limit of the floating-point range");
+Ball& Ball::enclose(Magnitude radius, Magnitude scale, bool rounded) {
+  if (mpfr_number_p(middle_.get()) == 0) throw LimitError("past the limit of MPFR's range");
+  size_ = Magnitude::of(middle_);
+  // Four units in the last place.
+  if (rounded) radius = radius + size_ * Magnitude::scaled(1, 3 - bits());
+  radius_ = radius * ball_slack;
+  scale_ = std::max(scale, size_);
   return *this;
 }
 
@@ -49,7 +45,7 @@ Rational Ball::lower() const { return -(-*this).upper(); }
 
 Rational Ball::upper() const {
   BigFloat bound = middle_;
-  mpfr_add(bound.get(), bound.get(), BigFloat::from_long_double(radius_).get(), MPFR_RNDU);
+  mpfr_add(bound.get(), bound.get(), radius_.to_big_float().get(), MPFR_RNDU);
   return bound.to_rational();
 }
 
@@ -62,30 +58,38 @@ Ball Ball::operator-() const {
 Ball& Ball::operator+=(const Ball& other) {
   if (other.is_zero()) return *this;
   if (is_zero()) return *this = other;
-  return apply(mpfr_add, other, radius_ + other.radius_);
+  return apply(mpfr_add, other, radius_ + other.radius_, std::max(scale_, other.scale_));
 }
 
 Ball& Ball::operator*=(const Ball& other) {
   if (is_zero() || other.is_zero()) return *this = Ball();
-  return apply(mpfr_mul, other, product_radius(*this, other));
+  return apply(mpfr_mul, other, product_radius(*this, other), weight() * other.weight());
 }
 
 Ball& Ball::operator/=(const Ball& other) {
-  const long double least = other.size_ / ball_slack - other.radius_;
-  if (least <= 0) fail_for_want_of_digits();
+  const Magnitude least = other.size_ / ball_slack - other.radius_;
+  if (least.is_zero()) fail_for_want_of_digits();
   if (is_zero()) return *this;
-  return apply(mpfr_div, other, (radius_ + size_ / other.size_ * other.radius_) / least);
+  return apply(mpfr_div, other, (radius_ + size_ / other.size_ * other.radius_) / least,
+               weight() / other.size_);
 }
 
 void add_product(Ball& sum, const Ball& a, const Ball& b) {
   if (a.is_zero() || b.is_zero()) return;
   sum.widen(std::max(a.bits(), b.bits()));
-  const long double radius = sum.radius_ + product_radius(a, b);
+  const Magnitude radius = sum.radius_ + product_radius(a, b);
+  const Magnitude scale = std::max(sum.scale_, a.weight() * b.weight());
   mpfr_ptr target = sum.middle_.get();
-  sum.enclose(radius, mpfr_fma(target, a.middle_.get(), b.middle_.get(), target, MPFR_RNDN) != 0);
+  sum.enclose(radius, scale,
+              mpfr_fma(target, a.middle_.get(), b.middle_.get(), target, MPFR_RNDN) != 0);
 }
 
 void fail_for_want_of_digits() { throw LimitError("the table has too few digits for it"); }
+
+bool vanishes(const Ball& x) {
+  if (x.sign() == 0 && !x.is_negligible()) fail_for_want_of_digits();
+  return x.sign() == 0;
+}
 
 double operation_cost(const Ball& x) {
   const double words = static_cast<double>(x.bits()) / 64;

@@ -1,29 +1,38 @@
 #pragma once
 
-#include <cstdlib>
 #include <utility>
 
 #include "rkproof/number/big_float.hpp"
+#include "rkproof/number/magnitude.hpp"
 
 namespace rkproof {
 
+/// Rounded numbers can show that two values differ, but never that they are equal. An equality is
+/// accepted when the two sides agree to this fraction of their size, as by chance they seldom
+/// would.
+inline constexpr double convincing_agreement = 1e-5;
+
 /// A real number known to lie within a radius of a midpoint. Results enclose every value that the
 /// operands allow. It offers what the analysis asks of a Surd, so one text serves exact and rounded
-/// tables. LimitError if a value leaves the range of long double.
+/// tables.
 class Ball {
  public:
-  Ball(long value = 0) : middle_(value), size_(static_cast<long double>(std::labs(value))) {}
-  Ball(const Surd& value, long bits, long double radius = 0);
+  Ball(long value = 0) : middle_(value), size_(static_cast<double>(value)), scale_(size_) {}
+  /// `scale` is the size of the terms that cancelled to leave this value, if any did.
+  Ball(const Surd& value, long bits, Magnitude radius = {}, Magnitude scale = {});
 
   /// Zero for certain.
-  bool is_zero() const { return size_ == 0 && radius_ == 0; }
-  /// 0 if the ball holds zero, which is how equalities are judged.
+  bool is_zero() const { return size_.is_zero() && radius_.is_zero(); }
+  /// 0 if the ball holds zero.
   int sign() const { return size_ > radius_ ? mpfr_sgn(middle_.get()) : 0; }
+  /// It holds zero, and is narrow beside the terms that cancelled in it, so it counts as zero. Any
+  /// other ball that holds zero is in doubt.
+  bool is_negligible() const { return sign() == 0 && radius_ <= scale_ * convincing_agreement; }
 
   Rational middle() const { return middle_.to_rational(); }
-  long double radius() const { return radius_; }
+  const Magnitude& radius() const { return radius_; }
   /// An upper bound on |middle()|.
-  long double size() const { return size_; }
+  const Magnitude& size() const { return size_; }
   long bits() const { return mpfr_get_prec(middle_.get()); }
   Rational lower() const;
   Rational upper() const;
@@ -46,17 +55,23 @@ class Ball {
   using Operation = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 
   void widen(long precision);
-  Ball& apply(Operation operation, const Ball& other, long double radius);
+  /// What it counts for as a factor: its size, or if that may be zero, its scale.
+  const Magnitude& weight() const { return size_ > radius_ ? size_ : scale_; }
+  Ball& apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale);
   /// Sets the size, and the radius to `radius` plus the error of a midpoint that was rounded.
-  Ball& enclose(long double radius, bool rounded);
+  Ball& enclose(Magnitude radius, Magnitude scale, bool rounded);
 
   BigFloat middle_;
-  long double size_ = 0;
-  long double radius_ = 0;
+  Magnitude size_;
+  Magnitude radius_;
+  Magnitude scale_;  ///< The largest term of the sum that gave it.
 };
 
 /// LimitError: rounding leaves no digit of a result.
 [[noreturn]] void fail_for_want_of_digits();
+
+/// Whether it counts as zero. LimitError if that is in doubt.
+bool vanishes(const Ball& x);
 
 /// See WorkBudget.
 double operation_cost(const Ball& x);

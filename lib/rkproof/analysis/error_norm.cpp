@@ -1,6 +1,7 @@
 #include "rkproof/analysis/error_norm.hpp"
 
 #include <map>
+#include <random>
 
 #include "rkproof/analysis/matrix_work.hpp"
 #include "rkproof/analysis/subject.hpp"
@@ -168,6 +169,23 @@ Figure error_norm(const ExactMethod<Surd>& method, int order, WorkBudget& budget
     if ((high - low) * power_of_ten(1000) < low) return {low};
     budget.spend(limits::analysis_work);
   }
+}
+
+Rational error_norm_doubt(const ExactMethod<Ball>& method, int order, const Rational& norm) {
+  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same on every run
+  const auto moved = [&](const Ball& x) {
+    const Rational end = random() % 2 == 0 ? x.lower() : x.upper();
+    return Surd(end + (x.middle() - end) * ratio(random() % 64, 128));
+  };
+  Rational doubt = 0;
+  for (int trial = 0; trial < 3; ++trial) {
+    WorkBudget budget;
+    const Figure other = error_norm(converted_method<Surd>(method, moved), order, budget);
+    doubt = std::max(doubt, 10 * abs(other.value->rational_part() - norm));
+    // So far below the printed digits, one trial is enough.
+    if (doubt * power_of_ten(figure_digits + 6) < norm) break;
+  }
+  return doubt;
 }
 
 }  // namespace rkproof

@@ -46,11 +46,13 @@ std::optional<StabilityFunction<Surd>> function_without_noise(const Subject& sub
 }  // namespace
 
 Complex FactoredStability::operator()(const Complex& z) const {
-  Complex above = 1;
-  Complex below = 1;
-  for (const Complex& zero : zeros) above *= (zero - z) * reciprocal(zero);
-  for (const Complex& pole : poles) below *= (pole - z) * reciprocal(pole);
-  return above / below;
+  // Zeros and poles take turns, so that a far z overflows no sooner than Q does.
+  Complex value = 1;
+  for (std::size_t k = 0; k < std::max(zeros.size(), poles.size()); ++k) {
+    if (k < zeros.size()) value *= (zeros[k] - z) * reciprocal(zeros[k]);
+    if (k < poles.size()) value *= poles[k] * reciprocal(poles[k] - z);
+  }
+  return value;
 }
 
 FactoredStability factored_stability(const Tableau& tableau, const Progress& progress) {

@@ -10,6 +10,8 @@
 namespace rkproof {
 
 inline constexpr int figure_digits = 16;
+/// A figure with fewer digits than this is withheld.
+inline constexpr int least_figure_digits = 3;
 
 /// A real number or infinity, with the way to print it.
 struct Figure {
@@ -21,16 +23,12 @@ struct Figure {
 /// "2.828427124746190", "1/24", "0" or "inf".
 std::string to_string(const Figure& figure);
 
-/// The value itself, or the digits of a ball that hold.
+/// A value known to lie from `low` to `high`, with the most digits to which both round alike.
+/// LimitError if those are too few.
+Figure figure_between(const Rational& low, const Rational& high);
+
+/// The value itself, or the digits of a ball that hold; LimitError as above.
 Figure to_figure(const Surd& x);
 Figure to_figure(const Ball& x);
-
-/// Lowers `bound` to the largest r with p >= 0 on (0, r), if that is less.
-void lower_to_descent(Figure& bound, const Polynomial<Surd>& p, WorkBudget& budget);
-/// The same, where p counts as negative only when rounding cannot explain it.
-void lower_to_descent(Figure& bound, const Polynomial<Ball>& p, WorkBudget& budget);
-
-/// The bound after its last lowering. LimitError if rounding has left it no digit.
-Figure settled(Figure bound);
 
 }  // namespace rkproof

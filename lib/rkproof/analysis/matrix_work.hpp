@@ -10,13 +10,14 @@
 /// Linear algebra within a budget, over Surd or Ball.
 namespace rkproof {
 
-/// Zero exactly, or to the digits of a rounded table.
+/// The exact counterpart of vanishes(Ball).
 inline bool vanishes(const Surd& x) { return x.is_zero(); }
-inline bool vanishes(const Ball& x) { return x.sign() == 0; }
 
+/// One value that is surely not zero settles it, whatever the doubt about the others.
 template <class F>
 bool all_vanish(const std::vector<F>& values) {
-  return std::ranges::all_of(values, [](const F& x) { return vanishes(x); });
+  return std::ranges::all_of(values, [](const F& x) { return x.sign() == 0; }) &&
+         std::ranges::all_of(values, [](const F& x) { return vanishes(x); });
 }
 
 template <class F>

@@ -1,6 +1,8 @@
 lib_sources += files(
   'analysis.cpp',
   'ball.cpp',
+  'common_factor.cpp',
+  'descent.cpp',
   'error_norm.cpp',
   'factored_stability.cpp',
   'figure.cpp',

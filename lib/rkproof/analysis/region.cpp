@@ -8,9 +8,9 @@
 namespace rkproof {
 namespace {
 
-constexpr long double full_turn = 2 * std::numbers::pi_v<long double>;
+constexpr double full_turn = 2 * std::numbers::pi;
 /// Any angle but 0 and pi, where curves meet on the real axis.
-constexpr long double start_angle = 1;
+constexpr double start_angle = 1;
 
 /// Sums over the zeros, and over the poles with the opposite sign.
 struct LogDerivatives {
@@ -36,17 +36,17 @@ LogDerivatives log_derivatives(const FactoredStability& q, const Complex& z) {
   return sums;
 }
 
-long double distance_to_zero_or_pole(const FactoredStability& q, const Complex& z) {
-  long double least = std::numeric_limits<long double>::infinity();
+double distance_to_zero_or_pole(const FactoredStability& q, const Complex& z) {
+  double least = std::numeric_limits<double>::infinity();
   for (const Complex& zero : q.zeros) least = std::min(least, std::norm(z - zero));
   for (const Complex& pole : q.poles) least = std::min(least, std::norm(z - pole));
   return std::sqrt(least);
 }
 
-long double modulus_at_infinity(const FactoredStability& q) {
+double modulus_at_infinity(const FactoredStability& q) {
   if (q.zeros.size() < q.poles.size()) return 0;
-  if (q.zeros.size() > q.poles.size()) return std::numeric_limits<long double>::infinity();
-  long double modulus = 1;
+  if (q.zeros.size() > q.poles.size()) return std::numeric_limits<double>::infinity();
+  double modulus = 1;
   for (std::size_t k = 0; k < q.zeros.size(); ++k) modulus *= std::abs(q.poles[k] / q.zeros[k]);
   return modulus;
 }
@@ -61,7 +61,7 @@ class BoundaryTracer {
  public:
   BoundaryTracer(const FactoredStability& q, const std::optional<Window>& detail)
       : q_(q), detail_(detail) {
-    if (std::abs(modulus_at_infinity(q) - level_) < 0.5e-9L) level_ += 1e-9L;
+    if (std::abs(modulus_at_infinity(q) - level_) < 0.5e-9) level_ += 1e-9;
   }
 
   bool is_unbounded() const { return modulus_at_infinity(q_) < level_; }
@@ -69,8 +69,8 @@ class BoundaryTracer {
   /// All the roots of N - wD, where w is the value of Q at the starting angle.
   std::vector<Complex> starting_points() const {
     std::vector<Complex> roots = q_.zeros.size() >= q_.poles.size() ? q_.zeros : q_.poles;
-    long double turn = 0;
-    for (Complex& root : roots) root *= 1.0L + std::polar(0.05L, turn += 2.4L);
+    double turn = 0;
+    for (Complex& root : roots) root *= 1.0 + std::polar(0.05, turn += 2.4);
     const Complex w = std::polar(level_, start_angle);
     settle_roots(roots, [&](const Complex& z) {
       if (distance_to_zero_or_pole(q_, z) == 0) return Complex();
@@ -81,13 +81,13 @@ class BoundaryTracer {
     return roots;
   }
 
-  BoundaryPoint point_at(const Complex& z, long double angle) const {
+  BoundaryPoint point_at(const Complex& z, double angle) const {
     return {z, Complex(0, 1) * reciprocal(log_derivatives(q_, z).first()), angle};
   }
 
   /// Extends a curve until Q has gone once round.
   void follow_one_turn(BoundaryLoop& curve) const {
-    const long double end = curve.back().angle + full_turn;
+    const double end = curve.back().angle + full_turn;
     for (int steps = 0; curve.back().angle < end; ++steps) {
       if (steps == 100'000) fail_to_trace();
       curve.push_back(next_point(curve.back(), end));
@@ -96,10 +96,10 @@ class BoundaryTracer {
 
  private:
   /// A fraction of the distance over which the curve can bend or meet another.
-  long double stride_at(const Complex& z) const {
+  double stride_at(const Complex& z) const {
     const LogDerivatives sums = log_derivatives(q_, z);
-    long double stride =
-        0.25L * std::min(std::abs(sums.first() / sums.second), distance_to_zero_or_pole(q_, z));
+    double stride =
+        0.25 * std::min(std::abs(sums.first() / sums.second), distance_to_zero_or_pole(q_, z));
     if (detail_) {
       stride = std::min(stride, detail_->size() / 10 + std::abs(z - detail_->nearest_to(z)) / 2);
     }
@@ -107,20 +107,20 @@ class BoundaryTracer {
   }
 
   /// Steps along the tangent and returns to the curve by Newton's method on log Q.
-  BoundaryPoint next_point(const BoundaryPoint& from, long double end) const {
-    long double step = std::min(stride_at(from.z) / std::abs(from.tangent), 1.0L);
+  BoundaryPoint next_point(const BoundaryPoint& from, double end) const {
+    double step = std::min(stride_at(from.z) / std::abs(from.tangent), 1.0);
     for (int attempt = 0; attempt < 40; ++attempt, step /= 2) {
-      const long double angle = std::min(from.angle + step, end);
+      const double angle = std::min(from.angle + step, end);
       const Complex move = from.tangent * (angle - from.angle);
       const Complex inverse_target = std::polar(1 / level_, -angle);
-      const long double scale = step * std::abs(from.tangent);
+      const double scale = step * std::abs(from.tangent);
       Complex z = from.z + move;
       for (int iteration = 0; iteration < 6; ++iteration) {
         const Complex correction =
             std::log(q_(z) * inverse_target) / log_derivatives(q_, z).first();
         z -= correction;
         if (!(std::abs(correction) < scale / 4)) break;
-        if (std::abs(correction) < scale * 1e-4L) return point_at(z, angle);
+        if (std::abs(correction) < scale * 1e-4) return point_at(z, angle);
       }
     }
     fail_to_trace();
@@ -128,7 +128,7 @@ class BoundaryTracer {
 
   const FactoredStability& q_;
   std::optional<Window> detail_;
-  long double level_ = 1 + 1e-9L;
+  double level_ = 1 + 1e-9;
 };
 
 }  // namespace
@@ -139,7 +139,7 @@ StabilityRegion trace_region(FactoredStability function, const std::optional<Win
   region.unbounded = tracer.is_unbounded();
   std::vector<Complex> starts;
   for (const Complex& z : tracer.starting_points()) {
-    const bool tiny = distance_to_zero_or_pole(region.function, z) < 1e-9L * std::abs(z);
+    const bool tiny = distance_to_zero_or_pole(region.function, z) < 1e-9 * std::abs(z);
     (tiny ? region.specks : starts).push_back(z);
   }
   // One turn leads from a starting point to another; the cycles of that permutation are the loops.

@@ -27,7 +27,7 @@ FactoredStability factored_taylor_stability(int order);
 struct BoundaryPoint {
   Complex z;
   Complex tangent;
-  long double angle = 0;
+  double angle = 0;
 };
 
 /// A closed curve, whose last point is its first. The region lies to its left.

@@ -1,5 +1,6 @@
 #include "rkproof/analysis/ssp.hpp"
 
+#include "rkproof/analysis/descent.hpp"
 #include "rkproof/analysis/matrix_work.hpp"
 
 namespace rkproof {
@@ -53,11 +54,11 @@ Figure ssp_coefficient(const ExactMethod<F>& method, WorkBudget& budget) {
   if (!K) return {Surd()};
   // While the conditions hold, (I + rK)^-1 is bounded, so the determinant stays positive.
   const Polynomial<F> det = mirrored(resolvent_determinant(*K, budget));
-  Figure bound;
+  Descent<F> descent(budget);
   const auto require_nonnegative = [&](std::vector<F> x) {
-    if (bound.value && bound.value->is_zero()) return;
+    if (descent.is_zero()) return;
     for (const Polynomial<F>& entry : adjugate_times(*K, det, std::move(x), budget)) {
-      lower_to_descent(bound, entry, budget);
+      descent.add(entry);
     }
   };
   require_nonnegative(std::vector<F>(K->size(), F(1)));
@@ -66,7 +67,7 @@ Figure ssp_coefficient(const ExactMethod<F>& method, WorkBudget& budget) {
     for (const SparseVector<F>& row : *K) column.push_back(entry_at(row, j));
     require_nonnegative(std::move(column));
   }
-  return settled(bound);
+  return descent.figure();
 }
 
 template Figure ssp_coefficient(const ExactMethod<Surd>&, WorkBudget&);

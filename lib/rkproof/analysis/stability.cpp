@@ -1,9 +1,9 @@
 #include "rkproof/analysis/stability.hpp"
 
-#include <cmath>
-
 #include "rkproof/algebra/real_roots.hpp"
 #include "rkproof/algebra/square_free.hpp"
+#include "rkproof/analysis/common_factor.hpp"
+#include "rkproof/analysis/descent.hpp"
 #include "rkproof/analysis/matrix_work.hpp"
 
 namespace rkproof {
@@ -29,41 +29,23 @@ std::pair<Polynomial<F>, std::vector<F>> determinant_and_series(const ExactMetho
   return {resolvent_determinant(small, budget), std::move(series)};
 }
 
-Polynomial<Ball> without_vanishing_top(const Polynomial<Ball>& p) {
-  std::vector<Ball> terms = p.coefficients();
-  while (!terms.empty() && vanishes(terms.back())) terms.pop_back();
-  return Polynomial<Ball>(std::move(terms));
-}
-
-/// The same, but LimitError unless the terms dropped are far below the trend of those kept. Without
-/// such a gap they are not zero, only lost in the rounding.
-Polynomial<Ball> with_certain_degree(const Polynomial<Ball>& p) {
-  Polynomial<Ball> kept = without_vanishing_top(p);
-  if (kept.is_zero()) fail_for_want_of_digits();
-  const auto root = [&](int k) { return k < 1 ? 1 : std::pow(kept[k].size(), 1.0L / k); };
-  long double ratio = root(kept.degree());
-  // A last term that is all but zero itself sets no trend.
-  if (ratio < root(kept.degree() - 1) / 100) ratio = root(kept.degree() - 1);
-  for (std::size_t k = kept.coefficients().size(); k < p.coefficients().size(); ++k) {
-    if (p[k].radius() > std::pow(ratio, k) / 10) fail_for_want_of_digits();
+/// A stage that the result does not depend on would put a common factor into N and D, and rounding
+/// makes one hard to recognise. The left factor of A is the identity.
+ExactMethod<Ball> without_unused_stages(ExactMethod<Ball> method) {
+  std::vector<bool> used(method.stages());
+  for (SparseVector<Ball> pending = to_sparse(method.b); !pending.empty();) {
+    const std::size_t i = pending.back().index;
+    pending.pop_back();
+    if (used[i]) continue;
+    used[i] = true;
+    for (const auto& entry : method.A.right[i]) {
+      if (!used[entry.index]) pending.push_back(entry);
+    }
   }
-  return kept;
-}
-
-/// Quotient and remainder, where a remainder that may be zero is zero.
-std::pair<Polynomial<Ball>, Polynomial<Ball>> divide_rounded(const Polynomial<Ball>& a,
-                                                             const Polynomial<Ball>& b) {
-  const auto [quotient, remainder] = divide(a, b);
-  std::vector<Ball> terms = remainder.coefficients();
-  terms.resize(static_cast<std::size_t>(b.degree()));
-  return {quotient, without_vanishing_top(Polynomial<Ball>(std::move(terms)))};
-}
-
-/// The same midpoints, with every radius times `factor`.
-Polynomial<Ball> with_scaled_radii(const Polynomial<Ball>& p, long double factor, long bits) {
-  std::vector<Ball> terms;
-  for (const Ball& x : p.coefficients()) terms.emplace_back(x.middle(), bits, x.radius() * factor);
-  return Polynomial<Ball>(std::move(terms));
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    if (!used[i]) method.A.right[i].clear();
+  }
+  return method;
 }
 
 Polynomial<Ball> with_constant_one(const Polynomial<Ball>& p) {
@@ -71,25 +53,6 @@ Polynomial<Ball> with_constant_one(const Polynomial<Ball>& p) {
   for (Ball& term : terms) term /= p[0];
   terms[0] = 1;
   return Polynomial<Ball>(std::move(terms));
-}
-
-/// Radii grow along Euclid's algorithm until anything looks like zero, so its answer counts only if
-/// it divides both polynomials nearly as closely as they are known.
-void cancel_rounded_factor(StabilityFunction<Ball>& q, long bits) {
-  Polynomial<Ball> factor = q.numerator;
-  for (Polynomial<Ball> next = q.denominator; !next.is_zero();) {
-    factor = std::exchange(next, divide_rounded(factor, next).second);
-  }
-  if (factor.degree() < 1 || vanishes(factor[0])) return;
-  const Polynomial<Ball> sharp = with_scaled_radii(factor, 0, bits);
-  const auto divides = [&](const Polynomial<Ball>& p) {
-    return divide_rounded(with_scaled_radii(p, 10, bits), sharp).second.is_zero();
-  };
-  if (!divides(q.numerator) || !divides(q.denominator)) return;
-  const Polynomial<Ball> above = divide(q.numerator, factor).first;
-  const Polynomial<Ball> below = divide(q.denominator, factor).first;
-  if (vanishes(above[0]) || vanishes(below[0])) return;
-  q = {with_constant_one(above), with_constant_one(below), q.order};
 }
 
 /// |p(iy)|^2, which is p(z) p(-z) at z^2 = -y^2, as a polynomial in y.
@@ -105,6 +68,18 @@ Polynomial<F> squared_on_imaginary_axis(const Polynomial<F>& p, WorkBudget& budg
   return Polynomial<F>(std::move(terms));
 }
 
+template <class F>
+Descent<F> imaginary_descent(const StabilityFunction<F>& q, WorkBudget& budget) {
+  std::vector<F> margin = (squared_on_imaginary_axis(q.denominator, budget) -
+                           squared_on_imaginary_axis(q.numerator, budget))
+                              .coefficients();
+  // |exp(iy)| = 1, so these terms are zero however the table is rounded.
+  std::fill_n(margin.begin(), std::min<std::ptrdiff_t>(q.order + 1, std::ssize(margin)), F(0));
+  Descent<F> descent(budget);
+  descent.add(Polynomial<F>(std::move(margin)));
+  return descent;
+}
+
 }  // namespace
 
 StabilityFunction<Surd> stability_function(const ExactMethod<Surd>& method, WorkBudget& budget) {
@@ -118,16 +93,19 @@ StabilityFunction<Surd> stability_function(const ExactMethod<Surd>& method, Work
 
 StabilityFunction<Ball> stability_function(const ExactMethod<Ball>& method, int order,
                                            WorkBudget& budget) {
-  auto [below, series] = determinant_and_series(method, budget);
+  auto [below, series] = determinant_and_series(without_unused_stages(method), budget);
   const long bits = series[1].bits();
   for (int k = 1; k <= order && k < std::ssize(series); ++k) {
     series[static_cast<std::size_t>(k)] = Ball(ratio(1, factorial(k)), bits);
   }
-  below = with_constant_one(with_certain_degree(below));
-  const auto above = truncated_product(below.coefficients(), series, series.size(), budget);
-  StabilityFunction<Ball> q{with_constant_one(with_certain_degree(above)), below, order};
-  if (below.degree() > 0) cancel_rounded_factor(q, bits);
-  return q;
+  below = with_certain_degree(below);
+  Polynomial<Ball> above =
+      with_certain_degree(truncated_product(below.coefficients(), series, series.size(), budget));
+  if (const Polynomial<Ball> factor = common_factor(above, below, budget); factor.degree() > 0) {
+    above = divide(above, factor).first;
+    below = divide(below, factor).first;
+  }
+  return {with_constant_one(above), with_constant_one(below), order};
 }
 
 StabilityFunction<Surd> midpoints(const StabilityFunction<Ball>& q) {
@@ -142,22 +120,20 @@ StabilityFunction<Surd> midpoints(const StabilityFunction<Ball>& q) {
 template <class F>
 Figure real_interval(const StabilityFunction<F>& q, WorkBudget& budget) {
   // D^2 - N^2 = (D - N)(D + N), and coprime factors never change sign together.
-  Figure bound;
-  lower_to_descent(bound, mirrored(q.denominator - q.numerator), budget);
-  lower_to_descent(bound, mirrored(q.denominator + q.numerator), budget);
-  return settled(bound);
+  Descent<F> descent(budget);
+  descent.add(mirrored(q.denominator - q.numerator));
+  descent.add(mirrored(q.denominator + q.numerator));
+  return descent.figure();
 }
 
 template <class F>
 Figure imaginary_interval(const StabilityFunction<F>& q, WorkBudget& budget) {
-  std::vector<F> margin = (squared_on_imaginary_axis(q.denominator, budget) -
-                           squared_on_imaginary_axis(q.numerator, budget))
-                              .coefficients();
-  // |exp(iy)| = 1, so these terms are zero however the table is rounded.
-  std::fill_n(margin.begin(), std::min<std::ptrdiff_t>(q.order + 1, std::ssize(margin)), F(0));
-  Figure bound;
-  lower_to_descent(bound, Polynomial<F>(std::move(margin)), budget);
-  return settled(bound);
+  return imaginary_descent(q, budget).figure();
+}
+
+template <class F>
+bool is_bounded_on_imaginary_axis(const StabilityFunction<F>& q, WorkBudget& budget) {
+  return imaginary_descent(q, budget).is_infinite();
 }
 
 bool has_poles_on_right_only(const StabilityFunction<Surd>& q, WorkBudget& budget) {
@@ -165,9 +141,19 @@ bool has_poles_on_right_only(const StabilityFunction<Surd>& q, WorkBudget& budge
 }
 
 bool has_poles_on_right_only(const StabilityFunction<Ball>& q, WorkBudget& budget) {
-  return has_poles_on_right_only(midpoints(q), budget);
+  // Routh's scheme, as in is_hurwitz(), on the reciprocals of the roots, whose leading term is 1.
+  std::vector<Ball> rows = mirrored(q.denominator).coefficients();
+  for (std::size_t i = 0; i + 1 < rows.size(); ++i) {
+    if (vanishes(rows[i + 1]) || rows[i + 1].sign() < 0) return false;
+    const Ball factor = rows[i] / rows[i + 1];
+    budget.charge(factor, rows.size() - i);
+    for (std::size_t k = i + 2; k + 1 < rows.size(); k += 2) rows[k] -= factor * rows[k + 1];
+  }
+  return true;
 }
 
+template bool is_bounded_on_imaginary_axis(const StabilityFunction<Surd>&, WorkBudget&);
+template bool is_bounded_on_imaginary_axis(const StabilityFunction<Ball>&, WorkBudget&);
 template Figure real_interval(const StabilityFunction<Surd>&, WorkBudget&);
 template Figure real_interval(const StabilityFunction<Ball>&, WorkBudget&);
 template Figure imaginary_interval(const StabilityFunction<Surd>&, WorkBudget&);

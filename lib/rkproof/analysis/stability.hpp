@@ -31,6 +31,10 @@ Figure real_interval(const StabilityFunction<F>& q, WorkBudget& budget);
 template <class F>
 Figure imaginary_interval(const StabilityFunction<F>& q, WorkBudget& budget);
 
+/// Whether that r is infinite, which may be clear when r has too few digits to print.
+template <class F>
+bool is_bounded_on_imaginary_axis(const StabilityFunction<F>& q, WorkBudget& budget);
+
 /// Whether every pole has a positive real part.
 bool has_poles_on_right_only(const StabilityFunction<Surd>& q, WorkBudget& budget);
 bool has_poles_on_right_only(const StabilityFunction<Ball>& q, WorkBudget& budget);

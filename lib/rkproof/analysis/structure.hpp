@@ -6,7 +6,8 @@
 #include "rkproof/algebra/work_budget.hpp"
 #include "rkproof/rk/exact_method.hpp"
 
-/// Facts that are read off A and b. F is Surd, or Ball for a rounded table.
+/// Facts that are read off A and b. F is Surd, or Ball for a rounded table; a fact that
+/// rounding leaves in doubt is a LimitError.
 namespace rkproof {
 
 /// The largest k for which each of Butcher's simplifying assumptions holds.
@@ -20,8 +21,8 @@ struct Assumptions {
 struct Shape {
   /// "explicit", "diagonally implicit" or "implicit".
   const char* kind = "explicit";
-  bool stiffly_accurate = false;    ///< The last row of A is b.
-  bool first_same_as_last = false;  ///< That, and the first row is zero.
+  std::optional<bool> stiffly_accurate;    ///< The last row of A is b.
+  std::optional<bool> first_same_as_last;  ///< That, and the first row is zero.
 };
 
 /// Of the matrix M with m_ij = b_i a_ij + b_j a_ji - b_i b_j.
@@ -31,10 +32,17 @@ struct QuadraticStability {
 };
 
 template <class F>
-Shape shape_of(const ExactMethod<F>& method);
+const char* kind_of(const ExactMethod<F>& method);
 
 template <class F>
-Assumptions simplifying_assumptions(const ExactMethod<F>& method, WorkBudget& budget);
+bool is_stiffly_accurate(const ExactMethod<F>& method);
+
+template <class F>
+bool is_first_same_as_last(const ExactMethod<F>& method);
+
+/// The method is known to have at least this order.
+template <class F>
+Assumptions simplifying_assumptions(const ExactMethod<F>& method, int order, WorkBudget& budget);
 
 template <class F>
 QuadraticStability quadratic_stability(const ExactMethod<F>& method, WorkBudget& budget);

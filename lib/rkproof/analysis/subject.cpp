@@ -1,35 +1,16 @@
 #include "rkproof/analysis/subject.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 #include "rkproof/check/check.hpp"
 #include "rkproof/error.hpp"
 #include "rkproof/limits.hpp"
+#include "rkproof/number/decimal.hpp"
 #include "rkproof/number/evaluate.hpp"
+#include "rkproof/rk/span_order.hpp"
 
 namespace rkproof {
 namespace {
-
-template <class To, class From, class Convert>
-SparseMatrix<To> converted_rows(const SparseMatrix<From>& matrix, Convert convert) {
-  SparseMatrix<To> result(matrix.size());
-  for (std::size_t i = 0; i < matrix.size(); ++i) {
-    for (const auto& [index, value] : matrix[i]) {
-      To entry = convert(value);
-      if (!entry.is_zero()) result[i].push_back({index, std::move(entry)});
-    }
-  }
-  return result;
-}
-
-template <class To, class From, class Convert>
-ExactMethod<To> converted_method(const ExactMethod<From>& method, Convert convert) {
-  ExactMethod<To> result{{method.A.columns, converted_rows<To>(method.A.left, convert),
-                          converted_rows<To>(method.A.right, convert)},
-                         {}};
-  for (const From& weight : method.b) result.b.push_back(convert(weight));
-  return result;
-}
 
 ExactMethod<Surd> written_values(const Tableau& tableau) {
   const auto values = [](const std::vector<Number>& row) {
@@ -43,67 +24,137 @@ ExactMethod<Surd> written_values(const Tableau& tableau) {
   return {FactoredMatrix<Surd>::of_rows(std::move(rows), tableau.stages()), values(tableau.b)};
 }
 
-/// So long a decimal is surely rounded, even if the few conditions of a low order hold exactly.
+/// So long a decimal is surely rounded, even if the conditions hold exactly.
 constexpr int long_decimal = 8;
+/// Noise in place of a zero comes from arithmetic in double or better, which leaves this many
+/// digits.
+constexpr int noisy_digits = 12;
+
+bool is_decimal(const Number& entry) { return entry.digits() > 0 && !entry.value().is_zero(); }
+
+/// floor(log10 |x|), for an x that is not zero.
+long exponent_of(const Surd& x) {
+  return decimal_exponent(x.is_rational() ? x.rational_part() : BigFloat(x, 64).to_rational());
+}
+
+/// The places after the point.
+long places_of(const Number& decimal) {
+  return decimal.digits() - 1 - exponent_of(decimal.value());
+}
+
+/// Halves, quarters and eighths, such as 0.5 or 0.375 with no zeros added, mean what they say.
+bool is_plain_decimal(const Number& entry) {
+  if (!is_decimal(entry) || !entry.is_exact() || !entry.value().is_rational()) return false;
+  const Integer below = denominator(entry.value().rational_part());
+  const long places = places_of(entry);
+  return places >= 1 && places <= 3 && below == 1 << places;
+}
+
+std::vector<const Number*> decimals_of(const Tableau& tableau) {
+  std::vector<const Number*> decimals;
+  const auto collect = [&](const std::vector<Number>& row) {
+    for (const Number& entry : row) {
+      if (is_decimal(entry)) decimals.push_back(&entry);
+    }
+  };
+  std::ranges::for_each(tableau.A, collect);
+  collect(tableau.b);
+  return decimals;
+}
+
+/// Short decimals may be exact or rounded. They are taken as exact if all are plain, or if the
+/// table has order 3 exactly: rounded decimals can meet 1 and 1/2 by luck, but hardly 1/3 and 1/6.
+bool has_exact_decimals(const Tableau& tableau) {
+  const std::vector<const Number*> decimals = decimals_of(tableau);
+  if (std::ranges::all_of(decimals, [](const Number* x) { return is_plain_decimal(*x); }))
+    return true;
+  if (std::ranges::any_of(decimals, [](const Number* x) { return x->digits() >= long_decimal; }))
+    return false;
+  try {
+    return tableau.is_exact() && with_exact_method(tableau, tableau.b, [](const auto& method) {
+             return span_order(method, {}, limits::analysis_work).order >= 3;
+           });
+  } catch (const LimitError&) {
+    return false;
+  }
+}
+
+void forget_spelling(std::vector<Number>& row) {
+  for (Number& entry : row) {
+    if (entry.is_exact()) entry = Number(entry.value());
+  }
+}
 
 /// A table may be worked out closely from a parameter that was rounded to a few places fewer. The
 /// order conditions cannot show that, but a property such as L-stability does.
 int with_coarser_parameter(const Tableau& tableau, int digits) {
   constexpr int few = 6;
-  int least = digits;
+  long least = digits;
   for (const std::vector<Number>& row : tableau.A) {
     for (const Number& entry : row) {
-      if (entry.digits() < long_decimal || entry.value().is_zero()) continue;
-      const long double zeros = -std::log10(std::abs(estimate(entry.value())));
-      const int places =
-          entry.digits() + static_cast<int>(std::clamp<long double>(zeros, 0, digits));
+      if (entry.digits() < long_decimal || !is_decimal(entry)) continue;
+      const long places = std::max<long>(entry.digits(), places_of(entry));
       if (places + few >= digits) least = std::min(least, places);
     }
   }
-  return least;
-}
-
-int longest_decimal_of(const Tableau& tableau) {
-  int digits = 0;
-  for (const Number& entry : tableau.b) digits = std::max(digits, entry.digits());
-  for (const std::vector<Number>& row : tableau.A) {
-    for (const Number& entry : row) digits = std::max(digits, entry.digits());
-  }
-  return digits;
+  return static_cast<int>(least);
 }
 
 std::optional<int> believed_digits(const Tableau& tableau, const Report& report) {
-  const int written = longest_decimal_of(tableau);
-  const bool in_doubt = written >= long_decimal || report.verdict == Verdict::undecided;
+  int written = 0;
+  long places = 1;
+  for (const Number* decimal : decimals_of(tableau)) {
+    // A binary float has the digits of its type, however short it is printed.
+    const int of_type = decimal->float_bits() * 301 / 1000;
+    written = std::max(written, of_type > 0 ? of_type : decimal->digits());
+    places = std::max<long>({places, of_type, places_of(*decimal)});
+  }
   std::optional<int> digits = report.digits;
-  if (!digits && in_doubt && written > 0) digits = written;
+  if (!digits && written > 0) digits = written;
   if (!tableau.is_exact()) digits = std::min(digits.value_or(inexact_digits), inexact_digits);
   if (!digits) return std::nullopt;
-  // Rounding errors can cancel in the order conditions, and so promise a few digits too many.
-  if (written > 0 && written + 3 >= *digits) digits = std::min(*digits, written);
-  return std::min(with_coarser_parameter(tableau, *digits), limits::analysis_digits);
+  // Rounding errors can cancel in the order conditions, and so promise digits that are not there.
+  if (written >= 4 || (written > 0 && written + 3 >= *digits)) {
+    digits = static_cast<int>(std::min<long>({*digits, written, places}));
+  }
+  return std::clamp(with_coarser_parameter(tableau, *digits), 1, limits::analysis_digits);
+}
+
+/// An undecided table may have fewer good digits than it prints, and still enough to show its
+/// order: the right sides, which are 1/n! or more, are then met convincingly.
+bool shows_its_order(const Report& report) {
+  if (report.verdict != Verdict::undecided) return true;
+  if (!report.digits || !report.order) return false;
+  const Rational miss = power_of_ten(-*report.digits) * Rational(factorial(*report.order + 1));
+  return Magnitude::of(miss) <= convincing_agreement;
 }
 
 }  // namespace
 
 Subject subject_of(const Tableau& tableau, const std::vector<Number>& weights,
-                   const Progress& progress) {
+                   const Progress& progress, bool exact_matrix) {
   tableau.validate();
   Tableau bare;
   bare.A = tableau.A;
   bare.b = weights;
+  if (exact_matrix) std::ranges::for_each(bare.A, forget_spelling);
+  if (has_exact_decimals(bare)) {
+    std::ranges::for_each(bare.A, forget_spelling);
+    forget_spelling(bare.b);
+  }
   Subject subject{written_values(bare), std::nullopt};
   Report report;
   try {
     report = check(bare, CheckOptions{.diagnose = false, .progress = progress});
-    if (report.verdict == Verdict::undecided) {
-      subject.order_note = "the table has too few digits to be sure";
-    }
+    subject.order_note = "the table has too few digits for it";
   } catch (const LimitError& error) {
     subject.order_note = error.what();
   }
-  subject.order = report.order;
   subject.digits = believed_digits(bare, report);
+  if (report.order && (!subject.digits || shows_its_order(report))) {
+    subject.order = report.order;
+    subject.order_note.clear();
+  }
   return subject;
 }
 
@@ -116,16 +167,22 @@ ExactMethod<Ball> to_balls(const ExactMethod<Surd>& method, long bits) {
 }
 
 ExactMethod<Ball> uncertain_method(const Subject& subject) {
-  const long double unit = 2 * std::pow(10.0L, -*subject.digits);
+  const Magnitude unit = Magnitude::of(power_of_ten(-*subject.digits));
   const long bits = bits_for_digits(*subject.digits) + 128;
   ExactMethod<Ball> method = converted_method<Ball>(subject.method, [&](const Surd& x) {
-    return x.is_zero() ? Ball() : Ball(x, bits, unit * std::max(std::abs(estimate(x)), 1.0L));
+    if (x.is_zero()) return Ball();
+    // The last is half a unit in the last place.
+    const Magnitude radius = unit * std::max({Magnitude(2), Magnitude::of(x) * 2,
+                                              Magnitude::of(power_of_ten(exponent_of(x))) * 5});
+    const bool is_noise = *subject.digits >= noisy_digits && Magnitude::of(x) <= radius;
+    return Ball(x, bits, radius, is_noise ? 1 : 0);
   });
   for (std::size_t i = 0; i < method.stages(); ++i) {
     // The left factor of a written table is the identity, which is not in doubt.
     method.A.left[i] = {{i, 1}};
-    std::erase_if(method.A.right[i],
-                  [&](const auto& entry) { return entry.index >= i && entry.value.sign() == 0; });
+    std::erase_if(method.A.right[i], [&](const auto& entry) {
+      return entry.index >= i && entry.value.is_negligible();
+    });
   }
   return method;
 }

@@ -20,9 +20,31 @@ struct Subject {
   std::optional<int> digits = {};
 };
 
-/// check() tells an exact table from a rounded one. What the table claims plays no part.
+/// What the table claims plays no part. `exact_matrix` says that another row has shown A to be
+/// exact.
 Subject subject_of(const Tableau& tableau, const std::vector<Number>& weights,
-                   const Progress& progress = {});
+                   const Progress& progress = {}, bool exact_matrix = false);
+
+template <class To, class From, class Convert>
+SparseMatrix<To> converted_rows(const SparseMatrix<From>& matrix, Convert convert) {
+  SparseMatrix<To> result(matrix.size());
+  for (std::size_t i = 0; i < matrix.size(); ++i) {
+    for (const auto& [index, value] : matrix[i]) {
+      To entry = convert(value);
+      if (!entry.is_zero()) result[i].push_back({index, std::move(entry)});
+    }
+  }
+  return result;
+}
+
+template <class To, class From, class Convert>
+ExactMethod<To> converted_method(const ExactMethod<From>& method, Convert convert) {
+  ExactMethod<To> result{{method.A.columns, converted_rows<To>(method.A.left, convert),
+                          converted_rows<To>(method.A.right, convert)},
+                         {}};
+  for (const From& weight : method.b) result.b.push_back(convert(weight));
+  return result;
+}
 
 /// The same method over Surd.
 ExactMethod<Surd> to_surds(const ExactMethod<Rational>& method);

@@ -16,13 +16,13 @@ Window main_part_of(const StabilityRegion& region) {
   const auto main = std::ranges::min_element(region.loops, {}, distance_from_origin);
   if (main == region.loops.end()) return {};
   const Window bounds = bounds_of(*main).joined({});
-  if (bounds.reach() < 1e6L * sites.reach()) return bounds;
+  if (bounds.reach() < 1e6 * sites.reach()) return bounds;
   return sites.joined(Window().padded(sites.reach()));
 }
 
 Window with_nearby_parts(const StabilityRegion& region) {
   Window window = main_part_of(region);
-  const long double near = 3 * window.reach();
+  const double near = 3 * window.reach();
   const auto include = [&](const Window& part) {
     if (part.reach() <= near) window = window.joined(part);
   };
@@ -50,8 +50,8 @@ Window automatic_window(const std::vector<StabilityRegion>& regions) {
   window.bottom = -window.top;
   window = window.padded(window.size() > 0 ? window.size() / 16 : 1);
   // Neither a sliver nor a strip.
-  const long double across = std::max(0.6L * window.height() - window.width(), 0.0L) / 2;
-  const long double up = std::max(0.25L * window.width() - window.height(), 0.0L) / 2;
+  const double across = std::max(0.6 * window.height() - window.width(), 0.0) / 2;
+  const double up = std::max(0.25 * window.width() - window.height(), 0.0) / 2;
   return {window.left - across, window.right + across, window.bottom - up, window.top + up};
 }
 

@@ -8,21 +8,21 @@ namespace rkproof {
 
 /// A rectangle in the complex plane.
 struct Window {
-  using Point = std::complex<long double>;
+  using Point = std::complex<double>;
 
-  long double left = 0;
-  long double right = 0;
-  long double bottom = 0;
-  long double top = 0;
+  double left = 0;
+  double right = 0;
+  double bottom = 0;
+  double top = 0;
 
   static Window at(const Point& z) { return {z.real(), z.real(), z.imag(), z.imag()}; }
 
-  long double width() const { return right - left; }
-  long double height() const { return top - bottom; }
-  long double size() const { return std::max(width(), height()); }
+  double width() const { return right - left; }
+  double height() const { return top - bottom; }
+  double size() const { return std::max(width(), height()); }
   Point centre() const { return {(left + right) / 2, (bottom + top) / 2}; }
   /// The greatest distance from 0 along either axis.
-  long double reach() const { return std::max({-left, right, -bottom, top}); }
+  double reach() const { return std::max({-left, right, -bottom, top}); }
 
   Point nearest_to(const Point& z) const {
     return {std::clamp(z.real(), left, right), std::clamp(z.imag(), bottom, top)};
@@ -34,7 +34,7 @@ struct Window {
     return {std::min(left, other.left), std::max(right, other.right),
             std::min(bottom, other.bottom), std::max(top, other.top)};
   }
-  Window padded(long double margin) const {
+  Window padded(double margin) const {
     return {left - margin, right + margin, bottom - margin, top + margin};
   }
 };

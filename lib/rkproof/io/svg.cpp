@@ -15,7 +15,7 @@ namespace {
 constexpr double legend_font_size = 13;
 constexpr double legend_line_height = 21;
 /// A loop of fewer pixels is hidden by its own stroke, so it gets a ring.
-constexpr long double least_visible_pixels = 3;
+constexpr double least_visible_pixels = 3;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 constexpr std::array distinct_colours{"#0072b2", "#d55e00", "#009e73",
@@ -45,7 +45,7 @@ bool shares_boundary(const StabilityRegion& upper, const StabilityRegion& lower,
   for (const BoundaryLoop& loop : upper.loops) {
     for (const BoundaryPoint& point : loop) {
       if (!window.meets(Window::at(point.z))) continue;
-      if (std::abs(std::abs(lower.function(point.z)) - 1) > 1e-5L) return false;
+      if (std::abs(std::abs(lower.function(point.z)) - 1) > 1e-5) return false;
       seen = true;
     }
   }

@@ -11,16 +11,16 @@ namespace {
 constexpr double tick_character_width = 7.5;
 
 struct AxisTick {
-  long double value;
+  double value;
   std::string label;
   double width;
 };
 
-std::vector<AxisTick> ticks_every(long double step, long double from, long double to) {
-  const auto last_place = static_cast<int>(std::floor(std::log10(step) + 1e-9L));
+std::vector<AxisTick> ticks_every(double step, double from, double to) {
+  const auto last_place = static_cast<int>(std::floor(std::log10(step) + 1e-9));
   std::vector<AxisTick> ticks;
-  for (auto k = std::llround(std::ceil(from / step - 1e-9L)); k <= to / step + 1e-9L; ++k) {
-    const long double size = static_cast<long double>(std::llabs(k)) * step;
+  for (auto k = std::llround(std::ceil(from / step - 1e-9)); k <= to / step + 1e-9; ++k) {
+    const double size = static_cast<double>(std::llabs(k)) * step;
     std::string label = std::abs(last_place) > 6
                             ? fmt::format("{:.12g}", size)
                             : fmt::format("{:.{}f}", size, std::max(-last_place, 0));
@@ -32,11 +32,11 @@ std::vector<AxisTick> ticks_every(long double step, long double from, long doubl
 }
 
 /// The least of 1, 2 or 5 times a power of ten that leaves the labels room. Both axes share it.
-long double tick_step(const SvgFrame& frame) {
+double tick_step(const SvgFrame& frame) {
   const Window& window = frame.window;
   for (auto exponent = static_cast<int>(std::floor(std::log10(40 / frame.scale)));; ++exponent) {
-    for (const long double factor : {1.0L, 2.0L, 5.0L}) {
-      const long double step = factor * std::pow(10.0L, exponent);
+    for (const double factor : {1.0, 2.0, 5.0}) {
+      const double step = factor * std::pow(10.0, exponent);
       double room = 40;
       for (const AxisTick& tick : ticks_every(step, window.left, window.right)) {
         room = std::max(room, tick.width + 12);

@@ -21,7 +21,7 @@ class RegionPathWriter {
       // Hermite's cubic, with both ends' points and tangents.
       const BoundaryPoint& a = loop[k - 1];
       const BoundaryPoint& b = loop[k];
-      const long double third = (b.angle - a.angle) / 3;
+      const double third = (b.angle - a.angle) / 3;
       add_arc({a.z, a.z + third * a.tangent, b.z - third * b.tangent, b.z});
     }
     data_ += "Z\n";
@@ -64,9 +64,9 @@ class RegionPathWriter {
       data_ += fmt::format("C{} {} {}", text(arc[1]), text(arc[2]), pen_);
       return;
     }
-    const Complex middle = (arc[0] + 3.0L * (arc[1] + arc[2]) + arc[3]) / 8.0L;
-    add_arc({arc[0], (arc[0] + arc[1]) / 2.0L, (arc[0] + 2.0L * arc[1] + arc[2]) / 4.0L, middle});
-    add_arc({middle, (arc[1] + 2.0L * arc[2] + arc[3]) / 4.0L, (arc[2] + arc[3]) / 2.0L, arc[3]});
+    const Complex middle = (arc[0] + 3.0 * (arc[1] + arc[2]) + arc[3]) / 8.0;
+    add_arc({arc[0], (arc[0] + arc[1]) / 2.0, (arc[0] + 2.0 * arc[1] + arc[2]) / 4.0, middle});
+    add_arc({middle, (arc[1] + 2.0 * arc[2] + arc[3]) / 4.0, (arc[2] + arc[3]) / 2.0, arc[3]});
   }
 
   const SvgFrame& frame_;

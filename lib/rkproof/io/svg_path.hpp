@@ -11,12 +11,10 @@ struct SvgFrame {
   Window window;
   double left = 0;
   double top = 0;
-  long double scale = 1;  ///< Pixels to a unit, on both axes.
+  double scale = 1;  ///< Pixels to a unit, on both axes.
 
-  double x(long double real) const {
-    return left + static_cast<double>((real - window.left) * scale);
-  }
-  double y(long double imaginary) const {
+  double x(double real) const { return left + static_cast<double>((real - window.left) * scale); }
+  double y(double imaginary) const {
     return top + static_cast<double>((window.top - imaginary) * scale);
   }
   double right() const { return x(window.right); }

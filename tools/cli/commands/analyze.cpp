@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "command.hpp"
 #include "documents.hpp"
 #include "method.hpp"
@@ -84,6 +87,7 @@ class AnalysisPrinter {
         "Rounded: the table holds to {} digits. Equalities are judged to that accuracy, not\n"
         "proved, and figures show only the digits that hold.\n",
         *row_.digits);
+    if (*row_.digits < 4) out_ << "If its decimals are exact, write them as fractions.\n";
   }
 
   void accuracy() const {
@@ -92,8 +96,11 @@ class AnalysisPrinter {
   }
 
   void linear_stability() const {
-    if (row_.numerator.empty()) return line("stability function", Json(), "stability");
-    if (row_.denominator.size() == 1) {
+    if (row_.numerator.empty()) {
+      line("stability function", Json(), "stability");
+      // The figures below were not even tried if they have neither a value nor a note.
+      if (!row_.real_interval && !has_note("real_interval")) return;
+    } else if (row_.denominator.size() == 1) {
       polynomial("stability polynomial", row_.numerator);
     } else {
       polynomial("stability numerator", row_.numerator);
@@ -106,6 +113,10 @@ class AnalysisPrinter {
   }
 
  private:
+  bool has_note(const std::string& figure) const {
+    return std::ranges::find(row_.notes, figure, &AnalysisNote::figure) != row_.notes.end();
+  }
+
   void polynomial(std::string label, const std::vector<Figure>& coefficients) const {
     std::string text = polynomial_term(coefficients[0], 0).second;
     for (std::size_t k = 1; k < coefficients.size(); ++k) {
@@ -125,41 +136,6 @@ Json assumptions_text(const std::optional<Assumptions>& a) {
   if (!a) return {};
   const auto text = [](int k) { return k == Assumptions::always ? "inf" : std::to_string(k); };
   return fmt::format("B({}), C({}), D({})", text(a->B), text(a->C), text(a->D));
-}
-
-void print_analysis(std::ostream& out, const Analysis& a) {
-  const Json facts = analysis_json(a);
-  const AnalysisPrinter print(out, a);
-  const auto fact = [&](const std::string& label, const std::string& key) {
-    print.line(label, facts[key], key);
-  };
-  out << printable(a.name) << (a.digits ? "\n" : " (exact)\n");
-  print.exactness();
-  out << "\nStructure\n";
-  print.line("stages", fmt::format("{}, {}", a.stages, a.shape.kind));
-  fact("first same as last", "first_same_as_last");
-  fact("stiffly accurate", "stiffly_accurate");
-  fact("rank of A", "rank");
-  print.line("nilpotency index", a.nilpotent == false ? Json("none") : facts["nilpotency_index"],
-             "nilpotency_index");
-  out << "\nAccuracy\n";
-  print.accuracy();
-  print.line("stage order", facts["stage_order"], "simplifying_assumptions");
-  print.line("simplifying assumptions", assumptions_text(a.assumptions), "simplifying_assumptions");
-  out << "\nStability\n";
-  print.linear_stability();
-  fact("algebraically stable", "algebraically_stable");
-  print.line("symplectic", facts["symplectic"], "algebraically_stable");
-  fact("SSP coefficient", "ssp_coefficient");
-  if (!a.embedded) return;
-  out << "\nEmbedded weights\n";
-  const AnalysisPrinter embedded(out, *a.embedded);
-  if (a.embedded->digits != a.digits) {
-    const std::optional<int>& digits = a.embedded->digits;
-    embedded.line("entries", digits ? fmt::format("rounded, hold to {} digits", *digits) : "exact");
-  }
-  embedded.accuracy();
-  embedded.linear_stability();
 }
 
 Analysis analysis_of(const Arguments& arguments) {
@@ -198,8 +174,8 @@ Json analysis_json(const Analysis& analysis) {
                    {"C", assumption_json(analysis.assumptions->C)},
                    {"D", assumption_json(analysis.assumptions->D)}};
   }
-  document["first_same_as_last"] = analysis.shape.first_same_as_last;
-  document["stiffly_accurate"] = analysis.shape.stiffly_accurate;
+  document["first_same_as_last"] = value_or_null(analysis.shape.first_same_as_last);
+  document["stiffly_accurate"] = value_or_null(analysis.shape.stiffly_accurate);
   document["rank"] = value_or_null(analysis.rank);
   document["nilpotency_index"] = value_or_null(analysis.nilpotency_index);
   document["ssp_coefficient"] = figure_json(analysis.ssp_coefficient);
@@ -215,13 +191,52 @@ Json analysis_json(const Analysis& analysis) {
   return document;
 }
 
+void print_analysis(std::ostream& out, const Analysis& analysis) {
+  const Analysis& a = analysis;
+  const Json facts = analysis_json(a);
+  const AnalysisPrinter print(out, a);
+  const auto fact = [&](const std::string& label, const std::string& key) {
+    print.line(label, facts[key], key);
+  };
+  out << printable(a.name) << (a.digits ? "\n" : " (exact)\n");
+  print.exactness();
+  out << "\nStructure\n";
+  print.line("stages", fmt::format("{}, {}", a.stages, a.shape.kind));
+  fact("first same as last", "first_same_as_last");
+  fact("stiffly accurate", "stiffly_accurate");
+  fact("rank of A", "rank");
+  print.line("nilpotency index", a.nilpotent == false ? Json("none") : facts["nilpotency_index"],
+             "nilpotency_index");
+  out << "\nAccuracy\n";
+  print.accuracy();
+  print.line("stage order", facts["stage_order"], "simplifying_assumptions");
+  print.line("simplifying assumptions", assumptions_text(a.assumptions), "simplifying_assumptions");
+  out << "\nStability\n";
+  print.linear_stability();
+  fact("algebraically stable", "algebraically_stable");
+  print.line("symplectic", facts["symplectic"], "algebraically_stable");
+  fact("SSP coefficient", "ssp_coefficient");
+  if (!a.embedded) return;
+  out << "\nEmbedded weights\n";
+  const AnalysisPrinter embedded(out, *a.embedded);
+  if (a.embedded->digits != a.digits) {
+    const std::optional<int>& digits = a.embedded->digits;
+    embedded.line("entries", digits ? fmt::format("rounded, hold to {} digits", *digits) : "exact");
+  }
+  embedded.accuracy();
+  embedded.linear_stability();
+}
+
 Command analyze_command() {
-  return {
-      "analyze",
-      "Report the structure, accuracy and stability of a method",
-      {method_option(), {"--format", "FORMAT", "Output format", {"text", "json"}}, layout_option()},
-      "rkproof analyze dopri5",
-      run_analyze};
+  return {"analyze",
+          "Report the structure, accuracy and stability of a method",
+          {method_option(),
+           {"--format", "FORMAT", "Output format", {"text", "json"}},
+           layout_option(),
+           kind_option(),
+           names_option()},
+          "rkproof analyze dopri5",
+          run_analyze};
 }
 
 }  // namespace rkproof::cli

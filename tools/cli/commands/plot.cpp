@@ -15,12 +15,12 @@ namespace rkproof::cli {
 namespace {
 
 Window parse_plot_window(const std::string& text) {
-  std::vector<long double> edges;
+  std::vector<double> edges;
   for (std::size_t start = 0; start <= text.size();) {
     const std::string word = text.substr(start, text.find(',', start) - start);
     start += word.size() + 1;
     try {
-      edges.push_back(estimate(parse_number(word).value()));
+      edges.push_back(static_cast<double>(estimate(parse_number(word).value())));
     } catch (const InputError& error) {
       throw InputError(fmt::format("--window: cannot read '{}': {}", word, error.what()));
     }
@@ -31,7 +31,7 @@ Window parse_plot_window(const std::string& text) {
         "as in --window=-5,1,-4,4");
   }
   const Window window{edges[0], edges[1], edges[2], edges[3]};
-  const long double shorter = std::min(window.width(), window.height());
+  const double shorter = std::min(window.width(), window.height());
   if (window.reach() > limits::plot_reach || shorter < limits::plot_least_side ||
       window.size() > limits::plot_aspect * shorter) {
     throw LimitError(fmt::format(
@@ -119,7 +119,9 @@ Command plot_command() {
           "Draw stability regions as SVG",
           {methods,
            {"--window", "LEFT,RIGHT,BOTTOM,TOP", "The part of the plane to show"},
-           layout_option()},
+           layout_option(),
+           kind_option(),
+           names_option()},
           "rkproof plot rk4 dopri5 gauss4 -o regions.svg",
           run_plot};
 }

@@ -147,13 +147,17 @@ Json verify_json(const std::vector<Results>& all, bool as_published) {
   return document;
 }
 
+void print_verify(std::ostream& out, const std::vector<Results>& all, bool as_published) {
+  print_verify_table(out, all, as_published, Palette());
+}
+
 Command verify_command() {
   return {
       "verify",
       "Prove the claims about the approximate Taylor method",
       {{"ORDERS", "", "7, 1..20 (the default) or 2,4,8; at most 100"},
        {"--as-published", "", "Also judge the paper's false statement rank A = R, and exit with 1"},
-       {"--jobs", "N", "Orders to prove at once (default: all cores)"},
+       {"--jobs", "N", "Claims to prove at once (default: all cores)"},
        {"--certificate", "DIR", "Write a certificate for each order, for rkproof-recheck"},
        {"--format", "FORMAT", "Output format", {"text", "json"}}},
       "rkproof verify 2,4,8 --certificate certificates",
