@@ -11,7 +11,7 @@ _rkproof() {
     help=$("$program" "$command" --help 2>/dev/null)
     if [[ $word == -* ]]; then
       choices=$(grep -E '^  -' <<<"$help" | awk '{print $1}' | tr ',' ' ')
-    elif [[ $previous == --format || $previous == --layout ]]; then
+    elif [[ $previous =~ ^--(format|layout|kind)$ ]]; then
       choices=$(sed -n "s/^  $previous .*: //p" <<<"$help" | sed 's/ (the default)//; s/,//g')
     elif [[ $previous == --against ]] || [[ $previous != -* && $help == *'] METHOD'* ]]; then
       choices=$("$program" list | awk 'NR > 1 && $1 !~ /:/ {print $1}')
@@ -19,7 +19,7 @@ _rkproof() {
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
   # A METHOD may also be a file.
-  if ((COMP_CWORD > 1)) && [[ $word != -* && $previous != --format && $previous != --layout ]]; then
+  if ((COMP_CWORD > 1)) && [[ $word != -* && ! $previous =~ ^--(format|layout|kind|names)$ ]]; then
     compopt -o filenames 2>/dev/null
     mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -f -- "$word")
   fi

@@ -2,6 +2,7 @@
 #include "method.hpp"
 #include "printing.hpp"
 #include "rkproof/taylor/method_name.hpp"
+#include "terminal.hpp"
 
 namespace rkproof::cli {
 namespace {
@@ -10,10 +11,12 @@ Status run_tableau(const Arguments& arguments, std::ostream& out) {
   const std::string method = arguments.text("METHOD");
   const std::optional<int> digits = printed_digits(arguments);
   const std::optional<int> order = parse_taylor_name(method);
-  print_table(out,
-              order ? writers::taylor_text(*order, digits)
-                    : writers::tableau_text(load_method(method, arguments), digits),
-              arguments);
+  const writers::TableText table =
+      order ? writers::taylor_text(*order, digits)
+            : writers::tableau_text(load_method(method, arguments), digits);
+  if (!table.b_dense.empty() && arguments.text("--format") != "json")
+    print_message(method + ": note: b_dense is left out; only --format json holds it");
+  print_table(out, table, arguments);
   return Status::ok;
 }
 

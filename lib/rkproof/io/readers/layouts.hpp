@@ -3,9 +3,13 @@
 #include "rkproof/io/read.hpp"
 #include "rkproof/io/readers/common/source.hpp"
 
-/// The readers, one a file. Each gives no tables if it does not find its layout, and throws if it
-/// finds its layout with a fault in it. read.cpp lists them in the order in which they are tried.
 namespace rkproof::reading {
+
+/// Tries each layout, or the one that is given, on what the earlier ones have left.
+Document read_layouts(Source& source);
+
+// The readers. Each gives no tables if it does not find its layout. A fault within one table is
+// that table's error, and any other is thrown. layouts.cpp has the order in which they are tried.
 
 Document read_trace(Source& source);
 Document read_json(Source& source);
@@ -13,6 +17,7 @@ Document read_latex(Source& source);
 Document read_columns(Source& source);
 Document read_code(Source& source);
 Document read_assignments(Source& source);
+Document read_wiki(Source& source);
 Document read_markdown(Source& source);
 Document read_text(Source& source);
 Document read_csv(Source& source);

@@ -1,4 +1,4 @@
-lib_sources += files('read.cpp')
+lib_sources += files('layouts.cpp', 'read.cpp')
 subdir('common')
 subdir('grid')
 subdir('json')

@@ -17,26 +17,6 @@
 namespace rkproof {
 namespace {
 
-struct Layout {
-  std::string_view name;
-  Document (*read)(reading::Source&);
-};
-
-/// Those with the plainest marks come first.
-constexpr auto known_layouts = std::to_array<Layout>({
-    {"trace", reading::read_trace},
-    {"json", reading::read_json},
-    {"latex", reading::read_latex},
-    {"columns", reading::read_columns},
-    {"code", reading::read_code},
-    {"assignments", reading::read_assignments},
-    {"markdown", reading::read_markdown},
-    {"text", reading::read_text},
-    {"lines-ab", reading::read_lines_ab},
-    {"lines-cba", reading::read_lines_cba},
-    {"csv", reading::read_csv},
-});
-
 void require_choice(const std::string& choice, const std::vector<std::string>& choices,
                     std::string_view what) {
   if (choice.empty() || std::ranges::count(choices, choice) > 0) return;
@@ -108,13 +88,6 @@ struct StreamCloser {
 
 }  // namespace
 
-std::vector<std::string> layout_names() {
-  std::vector<std::string> names;
-  names.reserve(known_layouts.size());
-  for (const Layout& layout : known_layouts) names.emplace_back(layout.name);
-  return names;
-}
-
 std::map<std::string, std::string> parse_names(std::string_view text) {
   std::map<std::string, std::string> names;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
@@ -141,14 +114,7 @@ Document read_document(std::string_view bytes, const std::string& source,
   reading::Source text(bytes, source, options);
   if (reading::trim(text.text()).empty()) throw NoTableError(text.place(0) + "the file is empty");
   require_names(text);
-  for (const Layout& candidate : known_layouts) {
-    if (text.layout_is_given && options.layout != candidate.name) continue;
-    text.start_reading();
-    Document file = candidate.read(text);
-    for (DocumentTable& table : file.tables) {
-      if (table.layout.empty()) table.layout = candidate.name;
-    }
-    if (file.tables.empty()) continue;
+  if (Document file = reading::read_layouts(text); !file.tables.empty()) {
     if (options.kind == "additive") join_tables(text, file);
     return file;
   }

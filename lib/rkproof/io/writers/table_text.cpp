@@ -56,6 +56,8 @@ TableText tableau_text(Tableau tableau, std::optional<int> digits) {
   text.b = spell_row(tableau.b, digits);
   text.b_embedded = spell_row(tableau.b_embedded, digits);
   text.c = spell_row(tableau.c, digits);
+  for (const auto& row : tableau.b_dense) text.b_dense.push_back(spell_row(row, digits));
+  text.dense_order = tableau.dense_order;
   text.row = [A = std::move(tableau.A), digits](std::size_t i) { return spell_row(A[i], digits); };
   return text;
 }

@@ -33,6 +33,9 @@ struct TableText {
   Shape shape = Shape::full;
   Row b, b_embedded, c;
   Row offsets, weights;
+  /// Only JSON holds these.
+  std::vector<Row> b_dense;
+  std::optional<int> dense_order;
 
   /// Of a Taylor method: its weights, and the first stage of each level but level 0.
   std::optional<TaylorScheme> scheme;

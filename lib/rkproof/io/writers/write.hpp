@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
 
+#include "rkproof/family/table.hpp"
 #include "rkproof/io/writers/table_text.hpp"
 
 namespace rkproof::writers {
@@ -22,6 +24,9 @@ void write_cpp(std::ostream& out, const TableText& table);
 void write_python(std::ostream& out, const TableText& table);
 void write_julia(std::ostream& out, const TableText& table);
 void write_fortran(std::ostream& out, const TableText& table);
+
+/// A table of any kind as the JSON that reads back as it.
+std::string table_json(const AnyTable& table, std::optional<int> digits = {});
 
 /// What write_latex() writes, inside a document that pdflatex compiles.
 void write_latex_document(std::ostream& out, const TableText& table);

@@ -72,6 +72,18 @@ void Source::count_rewriting(std::size_t bytes, std::size_t offset) {
                  offset);
 }
 
+void Source::end_layout(bool found_tables) {
+  cells_ = 0;
+  has_tables = has_tables || found_tables;
+  if (found_tables && !claimed_.empty()) {
+    unclaimed_ = std::string(text_);
+    for (const auto& [begin, end] : claimed_) blank_out(unclaimed_, begin, end);
+    text_ = unclaimed_;
+    lines_.clear();
+  }
+  claimed_.clear();
+}
+
 Number Source::number(const Cell& cell) {
   if (cell.text.empty() || cell.text == "0") return {};
   try {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "rkproof/io/readers/common/decode.hpp"
@@ -58,8 +59,10 @@ class Source {
 
   /// Counts text that is gone over again or copied, as when a macro or a constant is expanded.
   void count_rewriting(std::size_t bytes, std::size_t offset);
-  /// Forgets the cells of a reader that found nothing.
-  void start_reading() { cells_ = 0; }
+  /// Marks a part of text() as read, so that no other layout reads it again.
+  void claim(std::size_t begin, std::size_t end) { claimed_.emplace_back(begin, end); }
+  /// Ends the turn of one layout. If it found tables, what it claimed is blank from now on.
+  void end_layout(bool found_tables);
 
   Number number(const Cell& cell);
   /// A whole number from 0 to `limit`; `what` is a noun such as "order".
@@ -71,12 +74,16 @@ class Source {
   const ReadOptions options;
   /// Whether the user named the layout, so that a reader need not be convinced of it.
   bool layout_is_given = false;
+  /// Whether another layout has found a table, so that a bare matrix is none.
+  bool has_tables = false;
   /// Why the first thing that looked like a table is not one, as a whole message.
   std::string first_refusal;
 
  private:
   std::shared_ptr<const DecodedText> decoded_;
   std::string_view text_;
+  std::string unclaimed_;
+  std::vector<std::pair<std::size_t, std::size_t>> claimed_;
   std::vector<std::string_view> lines_;
   std::size_t cells_ = 0;
   std::size_t entries_ = 0;

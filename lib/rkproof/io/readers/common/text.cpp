@@ -37,6 +37,12 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
+void blank_out(std::string& text, std::size_t begin, std::size_t end) {
+  for (std::size_t k = begin; k < std::min(end, text.size()); ++k) {
+    if (text[k] != '\n') text[k] = ' ';
+  }
+}
+
 std::optional<int> whole_number(std::string_view text) {
   if (text.empty() || !std::ranges::all_of(text, is_digit)) return std::nullopt;
   long long value = 0;

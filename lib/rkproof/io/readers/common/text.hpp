@@ -49,6 +49,9 @@ bool has_digit(std::string_view text);
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// Overwrites a part with spaces but keeps its line breaks, so that places stay as they are.
+void blank_out(std::string& text, std::size_t begin, std::size_t end);
+
 /// The value of a string of digits, or 10^9 if it is larger; nothing for any other text.
 std::optional<int> whole_number(std::string_view text);
 

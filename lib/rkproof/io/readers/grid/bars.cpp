@@ -8,7 +8,6 @@
 #include "rkproof/io/readers/grid/alignment.hpp"
 #include "rkproof/io/readers/grid/fields.hpp"
 #include "rkproof/io/readers/grid/grid_collector.hpp"
-#include "rkproof/io/readers/latex/latex_math.hpp"
 #include "rkproof/io/readers/layouts.hpp"
 #include "rkproof/limits.hpp"
 
@@ -37,33 +36,6 @@ std::vector<std::string_view> parts_between_bars(Source& source, std::string_vie
     start = end + 1;
   }
   return parts;
-}
-
-/// Markdown sets numbers in bold, as code, as mathematics or in HTML.
-Cell without_markup(Source& source, Cell cell) {
-  if (cell.text.find_first_of("*`$\\<&_") == nowhere) return cell;
-  std::string text = cell.text;
-  for (const auto& [from, to] :
-       std::initializer_list<std::pair<std::string_view, std::string_view>>{{"`", ""},
-                                                                            {"&nbsp;", " "},
-                                                                            {"&minus;", "-"},
-                                                                            {"&radic;", "√"},
-                                                                            {"\\*", "*"},
-                                                                            {"<sub>", "_"},
-                                                                            {"</sub>", ""},
-                                                                            {"<b>", ""},
-                                                                            {"</b>", ""},
-                                                                            {"<sup>", "^("},
-                                                                            {"</sup>", ")"}}) {
-    text = replace_all(text, from, to);
-  }
-  std::string_view inner = trim(text);
-  while (inner.size() > 2 && is_any(inner[0], "*_") && inner.back() == inner[0]) {
-    inner = inner.substr(1, inner.size() - 2);
-  }
-  cell.text = inner.find_first_of("$\\") == nowhere ? std::string(inner)
-                                                    : latex_entry(source, inner, cell.offset).text;
-  return cell;
 }
 
 /// Positive if the line has bars between all its cells, negative if it has blanks between them.

@@ -165,6 +165,7 @@ class CsvReader {
       return row.filled() == 1 && is_numeric(row.cells[0].text);
     };
     if (file_.tables.empty() && std::ranges::all_of(grid.rows, is_lone_number)) return;
+    if (source_.has_tables && !is_marked(grid)) return;
     // Sections and headings have an alignment of their own.
     const bool is_labelled = std::ranges::any_of(grid.rows, [](const GridRow& row) {
       return is_label(row.cells[0].text) && !is_weight_row(role_of_label(row.cells[0].text));

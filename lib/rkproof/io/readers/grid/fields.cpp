@@ -1,8 +1,11 @@
 #include "rkproof/io/readers/grid/fields.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "rkproof/io/readers/common/entry.hpp"
+#include "rkproof/io/readers/latex/latex_math.hpp"
 
 namespace rkproof::reading {
 namespace {
@@ -104,6 +107,35 @@ void convert_decimal_commas(Source& source, Grid& grid) {
     if (!std::exchange(noted, true))
       grid.draft.notes.emplace_back("commas in numbers are read as decimal points");
   }
+}
+
+Cell without_markup(Source& source, Cell cell) {
+  if (cell.text.find_first_of("*`$\\<&_'") == nowhere) return cell;
+  static constexpr auto markup = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"`", ""},
+      {"'''", ""},
+      {"&nbsp;", " "},
+      {"&minus;", "-"},
+      {"&radic;", "√"},
+      {"\\*", "*"},
+      {"<sub>", "_"},
+      {"</sub>", ""},
+      {"<b>", ""},
+      {"</b>", ""},
+      {"<sup>", "^("},
+      {"</sup>", ")"},
+      {"<math>", "$"},
+      {"</math>", "$"},
+  });
+  std::string text = cell.text;
+  for (const auto& [from, to] : markup) text = replace_all(text, from, to);
+  std::string_view inner = trim(text);
+  while (inner.size() > 2 && is_any(inner[0], "*_") && inner.back() == inner[0]) {
+    inner = inner.substr(1, inner.size() - 2);
+  }
+  cell.text = inner.find_first_of("$\\") == nowhere ? std::string(inner)
+                                                    : latex_entry(source, inner, cell.offset).text;
+  return cell;
 }
 
 bool is_rule_line(std::string_view line) {

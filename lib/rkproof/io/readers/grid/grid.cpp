@@ -9,6 +9,26 @@
 namespace rkproof::reading {
 namespace {
 
+/// Where zeros are left blank, as NodePy leaves them, a first stage at c = 0 is an empty row. It is
+/// only spacing if the array has a row for each column without it.
+bool starts_with_blank_stage(const Grid& grid) {
+  const std::vector<GridRow>& rows = grid.rows;
+  if (!grid.has_bar || rows.size() < 2 || rows[0].filled() > 0 || rows[1].filled() == 0)
+    return false;
+  if (rows[1].cells[0].text.empty()) return true;
+  std::size_t stages = 0;
+  std::size_t width = rows[0].cells.size();
+  bool is_below = false;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    is_below = is_below || (i > 1 && rows[i].rule_above);
+    if (!is_below && is_numeric(rows[i].cells[0].text)) ++stages;
+    width = std::max(width, rows[i].filled());
+  }
+  const auto is_nought = [](const Cell& cell) { return is_among(cell.text, {"", "0"}); };
+  return width == stages + 2 && !std::ranges::all_of(rows[1].cells, is_nought) &&
+         !rows[1].rule_above && !is_heading_row(rows[1].cells);
+}
+
 void drop_empty_rows(std::vector<GridRow>& rows) {
   bool rule = false;
   for (GridRow& row : rows) {
@@ -141,18 +161,34 @@ std::size_t GridRow::filled() const {
   return count;
 }
 
+bool is_marked(const Grid& grid) {
+  const auto has_mark = [](const GridRow& row) {
+    const std::string& first = row.cells[0].text;
+    return row.filled() > 0 && (first.empty() || is_weight_row(role_of_label(first)) ||
+                                is_heading_row(row.cells) || row.rule_above);
+  };
+  return grid.has_bar || std::ranges::any_of(grid.rows, has_mark);
+}
+
 void read_grid(Source& source, Grid grid, Document& file) {
-  // With no nodes, the first stage of an explicit method is an empty row.
-  if (grid.has_bar && grid.rows.size() > 1 && grid.rows[0].filled() == 0 &&
-      grid.rows[1].filled() > 0 && grid.rows[1].cells[0].text.empty()) {
+  const std::string& kind = source.options.kind;
+  // A Nyström method is drawn as a Butcher array is.
+  const bool needs_keys = is_keyed_kind(kind) && kind != "nystrom";
+  grid.draft.is_bare = !needs_keys && !is_marked(grid);
+  if (grid.draft.is_bare && source.has_tables) return;
+  if (starts_with_blank_stage(grid))
     grid.rows[0].cells = {grid.rows[0].cells[0], {"0", grid.rows[0].cells[0].offset}};
-  }
   drop_empty_rows(grid.rows);
   if (grid.rows.empty()) return;
   const std::size_t offset = grid.draft.offset = grid.rows[0].cells[0].offset;
   drop_margin(grid);
   if (!grid.has_bar) drop_frame_numbers(grid);
   take_claims(grid);
+  if (needs_keys) {
+    if (!grid.rows.empty() && apply_keys(source, grid))
+      return add_table(source, file, std::move(grid.draft));
+    return pass_over(source, file, offset, "no row or column is labelled with a key of " + kind);
+  }
   take_title(grid);
   if (grid.rows.size() < 2) return pass_over(source, file, offset, "one row is not a table");
   if (!is_heading_row(grid.rows[0].cells) || !apply_headings(source, grid)) {

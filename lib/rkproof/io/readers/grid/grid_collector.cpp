@@ -63,16 +63,20 @@ void GridCollector::add_line(Cells cells, std::string_view text, std::size_t off
     if (text == "|" && grid_.rows.empty()) bare_bar_ = offset;
     return add_prose("", offset);
   }
-  if (!is_table_row(cells)) return add_prose(text, offset);
-  if (starts_new_grid(cells)) {
-    flush();
-  }
+  const bool has_key = apply_given_keys(source_, cells);
+  const bool is_keyed =
+      has_key && is_keyed_kind(source_.options.kind) &&
+      std::ranges::count_if(cells, is_label, &Cell::text) <= 8 &&
+      (is_key_of(source_.options.kind, leading_cell(cells).text) || cells[0].text.size() < 2);
+  if (!is_keyed && !is_table_row(cells)) return add_prose(text, offset);
+  has_keys_ = has_keys_ || (is_keyed && source_.options.kind != "nystrom");
+  if (!has_keys_ && starts_new_grid(cells)) flush();
   if (!has_stages_) {
     grid_.draft.parts.merge(heading_.parts);
     grid_.draft.prose += heading_.prose;
   }
-  if (bare_bar_ != nowhere && grid_.rows.empty() && cells[0].text.empty())
-    grid_.rows.push_back({{{"", bare_bar_}}, false});
+  if (bare_bar_ != nowhere && grid_.rows.empty())
+    grid_.rows.push_back({{{"", std::exchange(bare_bar_, nowhere)}}, false});
   const bool is_stage = is_numeric(cells[0].text);
   below_rule_ = below_rule_ || (rule_ && has_stages_);
   below_weights_ = has_stages_ && !is_stage;
@@ -113,7 +117,10 @@ void GridCollector::close() {
 void GridCollector::flush() {
   Grid grid = std::exchange(grid_, {});
   has_stages_ = below_rule_ = below_weights_ = false;
-  if (grid.rows.empty() || (!source_.layout_is_given && !is_mostly_numbers(grid))) return;
+  const bool is_meant = std::exchange(has_keys_, false) || source_.layout_is_given;
+  if (grid.rows.empty() || (!is_meant && !is_mostly_numbers(grid))) return;
+  source_.claim(grid.rows[0].cells[0].offset,
+                line_end(source_.text(), grid.rows.back().cells[0].offset));
   read_apart(source_, file_, grid.rows[0].cells[0].offset, "", [&] { take_(std::move(grid)); });
 }
 

@@ -39,6 +39,8 @@ class GridCollector {
   bool rule_ = false;
   bool gap_ = false;
   bool has_stages_ = false;
+  /// Whether rows are labelled with the keys of a kind; they then all make one table.
+  bool has_keys_ = false;
   bool below_rule_ = false;
   bool below_weights_ = false;
 };

@@ -6,5 +6,7 @@ lib_sources += files(
   'grid.cpp',
   'grid_collector.cpp',
   'grid_headings.cpp',
+  'grid_keys.cpp',
   'grid_shape.cpp',
+  'wiki.cpp',
 )

@@ -1,6 +1,7 @@
 // The arrays of a LaTeX document.
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -65,6 +66,7 @@ class LatexReader {
     read_split_forms();
     const std::vector<LatexArray>& arrays = document_.arrays();
     for (std::size_t k = 0; k < arrays.size(); ++k) {
+      source_.claim(arrays[k].begin, arrays[k].end);
       if (taken_.contains(&arrays[k])) continue;
       const std::size_t from = k > 0 ? arrays[k - 1].end : 0;
       const std::size_t to = k + 1 < arrays.size() ? arrays[k + 1].begin : document_.code().size();
@@ -74,9 +76,7 @@ class LatexReader {
       });
     }
     close_equations();
-    // Split forms were read first.
-    if (!std::ranges::is_sorted(file_.tables, {}, &DocumentTable::line))
-      std::ranges::sort(file_.tables, {}, &DocumentTable::line);
+    take_bare_matrices();
     return std::move(file_);
   }
 
@@ -95,10 +95,29 @@ class LatexReader {
       draft.strict = true;
       draft.dialect = Dialect::latex;
       read_comments(draft, source_, document_.code(), last, start + 1);
+      // What is a listing here must not be read as another layout's.
+      source_.claim(start, next);
       for (const LatexArray* array :
            read_split_form(source_, document_, start + 1, std::min(next, text.size()), draft))
         taken_.insert(array);
       add_table(source_, file_, std::move(draft));
+    }
+  }
+
+  /// A matrix with no bar, rule or label is a table only in a document that holds no other.
+  void take_bare_matrices() {
+    const bool has_bare =
+        std::ranges::any_of(bare_.tables, [](auto& table) { return table.error.empty(); });
+    if (file_.tables.empty() && has_bare) {
+      file_.tables = std::move(bare_.tables);
+      return;
+    }
+    for (const DocumentTable& table : bare_.tables) {
+      if (!table.error.empty() && source_.first_refusal.empty())
+        source_.first_refusal = table.error;
+      if (!table.error.empty()) continue;
+      file_.notes.push_back("line " + std::to_string(table.line) +
+                            " is skipped: beside other tables, a matrix needs a bar or a rule");
     }
   }
 
@@ -149,18 +168,20 @@ class LatexReader {
     return latex_prose(in.argument());
   }
 
-  /// The role of a matrix that follows "A =", "b^T =" or the like.
-  Role role_before(std::string_view before) {
+  /// The name of a matrix that follows "A =", "b^T =" or the like; or "".
+  std::string name_before(std::string_view before) {
     before = before.substr(before.size() - std::min<std::size_t>(before.size(), 60));
     const std::size_t equals = before.rfind('=');
-    if (equals == nowhere) return Role::none;
+    if (equals == nowhere) return "";
     if (document_.entry(before.substr(equals + 1)).text.find_first_not_of("([& ") != nowhere)
-      return Role::none;
+      return "";
     std::string_view symbol = trim(before.substr(0, equals));
     if (symbol.ends_with('&')) symbol = trim(symbol.substr(0, symbol.size() - 1));
     std::size_t start = symbol.find_last_of(" \t\n$[,;") + 1;
     if (symbol.substr(0, start).ends_with("\\hat ")) start -= 5;
-    return role_of_label(document_.entry(symbol.substr(start)).text);
+    const std::string name = document_.entry(symbol.substr(start)).text;
+    const std::string key = given_key(source_, name);
+    return key.empty() ? name : key;
   }
 
   /// The number that the document gives for a Greek letter, or nothing.
@@ -196,41 +217,61 @@ class LatexReader {
 
   void take(const LatexArray& array, std::string_view before, std::string_view after) {
     Grid grid = document_.grid_of(array);
+    const std::string name = name_before(before);
+    const bool is_ruled = grid.has_bar && std::ranges::any_of(grid.rows, &GridRow::rule_above);
+    const bool is_keyed = is_key_of(source_.options.kind, name);
+    const Role role = is_keyed_kind(source_.options.kind) ? Role::none : role_of_label(name);
+    const bool is_equation =
+        !is_ruled && (is_keyed || (role != Role::none && !is_single_value(role)));
+    bool has_keys = false;
+    for (GridRow& row : grid.rows)
+      has_keys = (!is_equation && apply_given_keys(source_, row.cells)) || has_keys;
+    const bool is_bare = !is_equation && !has_keys && !is_marked(grid);
+    Document& file = is_bare ? bare_ : file_;
     const std::vector<std::string> notes = substitute_parameters(grid);
-    if (const Cell* symbol = free_symbol(grid)) {
-      return pass_over(source_, file_, array.begin,
+    if (const Cell* symbol = has_keys ? nullptr : free_symbol(grid)) {
+      return pass_over(source_, file, array.begin,
                        "the array holds a symbol, " + excerpt(symbol->text));
     }
+    const auto is_narrow = [](const GridRow& row) { return row.cells.size() < 2; };
+    if (!is_equation && std::ranges::all_of(grid.rows, is_narrow))
+      return pass_over(source_, bare_, array.begin, "one column is not a table");
     grid.draft = title_of(array, before, after);
     grid.draft.notes.insert(grid.draft.notes.end(), notes.begin(), notes.end());
     convert_decimal_commas(source_, grid);
-    const Role role = role_before(before);
-    const bool is_ruled = grid.has_bar && std::ranges::any_of(grid.rows, &GridRow::rule_above);
-    if (is_ruled || role == Role::none || is_single_value(role))
-      return read_grid(source_, std::move(grid), file_);
-    if (equations_.has(role)) close_equations();
+    if (is_equation) return take_equation(std::move(grid), name, role, array, after);
+    read_apart(source_, file, array.begin, "", [&] { read_grid(source_, std::move(grid), file); });
+  }
+
+  /// A, b and c, or the arrays of another kind, may be displayed as separate matrices.
+  void take_equation(Grid grid, const std::string& name, Role role, const LatexArray& array,
+                     std::string_view after) {
+    if (equations_.has(role) || std::ranges::count(equations_.arrays, name, &KeyedArray::key) > 0)
+      close_equations();
     if (equations_.offset == 0) {
       equations_ = std::move(grid.draft);
       equations_.offset = array.begin;
     }
-    const bool is_transposed = holds(trim(after.substr(0, 20)).substr(0, 12), "^");
-    if (role == Role::matrix && is_transposed)
-      source_.fail(array.end, "A is transposed or raised to a power here; write it out");
+    std::vector<Cells> rows;
     for (GridRow& row : grid.rows) {
-      if (row.cells.size() == 1 && row.filled() == 0) continue;
-      if (role == Role::matrix) {
-        equations_.A.push_back(std::move(row.cells));
-      } else {
-        equations_.parts[role].insert(equations_.parts[role].end(), row.cells.begin(),
-                                      row.cells.end());
-      }
+      if (row.cells.size() > 1 || row.filled() > 0) rows.push_back(std::move(row.cells));
+    }
+    const bool is_matrix =
+        role == Role::matrix || (role == Role::none && rows.size() > 1 && rows[0].size() > 1);
+    if (is_matrix && holds(trim(after.substr(0, 20)).substr(0, 12), "^"))
+      source_.fail(array.end, name + " is transposed or raised to a power here; write it out");
+    if (role == Role::none) {
+      equations_.arrays.push_back({name, std::move(rows), array.begin});
+    } else if (role == Role::matrix) {
+      equations_.A = std::move(rows);
+    } else {
+      for (Cells& row : rows) std::ranges::move(row, std::back_inserter(equations_.parts[role]));
     }
   }
 
-  /// A, b and c may be displayed as separate matrices.
   void close_equations() {
     Draft draft = std::exchange(equations_, {});
-    if (draft.has(Role::matrix) && draft.has(Role::weights)) {
+    if (!draft.arrays.empty() || (draft.has(Role::matrix) && draft.has(Role::weights))) {
       add_table(source_, file_, std::move(draft));
     } else if (draft.offset != 0) {
       pass_over(source_, file_, draft.offset, "there is not both a matrix A and a vector b");
@@ -240,6 +281,7 @@ class LatexReader {
   Source& source_;
   LatexDocument document_;
   Document file_;
+  Document bare_;
   std::set<const LatexArray*> taken_;
   Draft equations_;
   std::map<std::string, std::string> parameters_;

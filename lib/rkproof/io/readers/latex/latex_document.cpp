@@ -11,15 +11,11 @@ namespace {
 
 std::string without_latex_comments(std::string_view text) {
   std::string code(text);
-  const auto blank = [&](std::size_t from, std::size_t to) {
-    for (std::size_t k = from; k < to; ++k) code[k] = code[k] == '\n' ? '\n' : ' ';
-    return to;
-  };
   for (std::size_t k = 0; k < text.size(); ++k) {
-    if (text[k] == '%') {
-      k = blank(k, line_end(text, k));
-    } else if (text.substr(k).starts_with("\\begin{comment}")) {
-      k = blank(k, std::min(text.find("\\end{comment}", k), text.size()));
+    if (text[k] == '%' || (text[k] == '\\' && text.substr(k).starts_with("\\begin{comment}"))) {
+      const std::size_t end = text.find(text[k] == '%' ? "\n" : "\\end{comment}", k);
+      blank_out(code, k, end);
+      k = std::min(end, text.size());
     } else if (text[k] == '\\') {
       ++k;
     }

@@ -161,6 +161,8 @@ class LatexTranslator {
       out += degree.empty()  ? "sqrt(" + radicand + ")"
              : degree == "3" ? "cbrt(" + radicand + ")"
                              : "((" + radicand + ")^(1/(" + degree + ")))";
+    } else if (name != "pi" && is_function_name(name) && in.accept("^")) {
+      power_of_function(name, in, out);
     } else if (is_latex_wrapper(name)) {
       in.option();
       append_group(in.argument(), out);
@@ -171,6 +173,19 @@ class LatexTranslator {
     } else {
       symbol(name, in, out);
     }
+  }
+
+  /// \cos^2(x) is cos(x)^2, but \cos^{-1} is the inverse.
+  void power_of_function(std::string_view name, LatexCursor& in, std::string& out) {
+    const std::string exponent = translate(in.argument());
+    in.accept("\\left");
+    const std::string_view rest = trim(in.rest.substr(0, 20));
+    if (!whole_number(exponent) || !is_any(char_at(rest, 0), "({")) {
+      out.append("\\").append(name).append("^").append(exponent);
+      return;
+    }
+    const std::string argument = translate(rest[0] == '(' ? in.option('(', ')') : in.argument());
+    out.append("(").append(name).append("(" + argument + ")^" + exponent + ")");
   }
 
   static void symbol(std::string_view name, LatexCursor& in, std::string& out) {

@@ -101,7 +101,10 @@ class ColumnReader {
     if (std::optional<ColumnHeading> heading = column_heading(line)) {
       flush();
       if (heading_.indices == 0) draft_.offset = offset;
-      heading_ = std::move(*heading);
+      heading_ = *heading;
+      for (const auto& [key, name] : source_.options.names) {
+        if (lower_case(name) == heading->name) heading_.name = key;
+      }
     } else if (heading_.indices == 0) {
       read_title_line(draft_, line, offset);
     } else if (holds(lower_case(line), "f(t")) {

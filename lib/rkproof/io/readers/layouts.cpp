@@ -1,0 +1,129 @@
+#include "rkproof/io/readers/layouts.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "rkproof/io/readers/common/spelling.hpp"
+
+namespace rkproof::reading {
+namespace {
+
+/// What else a file in some layout may hold.
+enum class Company {
+  none,     ///< The layout is the whole file.
+  drawn,    ///< Any other tables; but in the comments of a program these are only a picture.
+  program,  ///< Any other tables, and prose that may look like code.
+  rows,     ///< Any other tables but a program's, whose literals would read as rows.
+};
+
+struct Layout {
+  std::string_view name;
+  Document (*read)(Source&);
+  Company company = Company::none;
+};
+
+/// Those with the plainest marks come first.
+constexpr auto known_layouts = std::to_array<Layout>({
+    {"trace", read_trace},
+    {"json", read_json},
+    {"latex", read_latex, Company::drawn},
+    {"columns", read_columns},
+    {"wiki", read_wiki, Company::drawn},
+    {"code", read_code, Company::program},
+    {"assignments", read_assignments, Company::program},
+    {"markdown", read_markdown, Company::drawn},
+    {"text", read_text, Company::drawn},
+    {"lines-ab", read_lines_ab},
+    {"lines-cba", read_lines_cba},
+    {"csv", read_csv, Company::rows},
+});
+
+/// The text without the comments and docstrings that programs commonly have.
+std::string without_program_comments(std::string_view text) {
+  constexpr auto blocks = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"/*", "*/"}, {R"(""")", R"(""")"}, {"'''", "'''"}, {"#=", "=#"}, {"%{", "%}"}});
+  std::string code(text);
+  std::array<bool, blocks.size()> is_never_closed{};
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = line_end(text, start);
+    std::string_view line = trim(text.substr(start, end - start));
+    bool is_comment = line.starts_with("//") || is_any(char_at(line, 0), "#%!");
+    for (std::size_t k = 0; k < blocks.size(); ++k) {
+      // A docstring may have a prefix, as in r""" or @doc raw""".
+      const std::size_t open = line.substr(0, k == 1 ? 12 : 3).find(blocks[k].first);
+      if (open == nowhere || is_never_closed[k]) continue;
+      const std::size_t close = text.find(
+          blocks[k].second, static_cast<std::size_t>(line.data() - text.data()) + open + 2);
+      is_never_closed[k] = close == nowhere;
+      if (is_never_closed[k]) continue;
+      is_comment = true;
+      end = close + blocks[k].second.size();
+      break;
+    }
+    if (is_comment) blank_out(code, start, end);
+  }
+  return code;
+}
+
+/// What a comment draws need not be what the program beside it computes.
+void drop_commented_tables(Source& source, Document& found) {
+  const std::string code = without_program_comments(source.text());
+  if (code.find_first_of("=;") == nowhere) return;
+  std::erase_if(found.tables, [&](const DocumentTable& table) {
+    const std::string_view line = source.lines().at(table.line - 1);
+    const std::size_t start = source.offset_of(line);
+    if (!trim(std::string_view(code).substr(start, line.size())).empty()) return false;
+    source.first_refusal = source.place(start) +
+                           "no table found in the code, and the one in this "
+                           "comment may not be what it computes; --layout reads the comment, "
+                           "--names or a trace the code";
+    return true;
+  });
+}
+
+}  // namespace
+
+Document read_layouts(Source& source) {
+  Document file;
+  bool has_program = false;
+  for (const Layout& layout : known_layouts) {
+    if (source.layout_is_given && source.options.layout != layout.name) continue;
+    if (layout.company == Company::none ? source.has_tables
+                                        : has_program && layout.company != Company::drawn)
+      continue;
+    Document found = layout.read(source);
+    if (layout.company == Company::drawn && !found.tables.empty() && !source.layout_is_given)
+      drop_commented_tables(source, found);
+    if (layout.company == Company::program && source.has_tables) {
+      std::erase_if(found.tables, [&](const DocumentTable& table) {
+        if (!table.error.empty()) file.notes.push_back("code is skipped: " + table.error);
+        return !table.error.empty();
+      });
+    }
+    source.end_layout(!found.tables.empty());
+    if (found.tables.empty()) continue;
+    for (DocumentTable& table : found.tables) {
+      if (table.layout.empty()) table.layout = layout.name;
+    }
+    if (layout.company == Company::none) return found;
+    has_program = has_program || layout.company == Company::program;
+    // A bare matrix is a table only in a file that holds nothing else.
+    std::erase_if(file.tables, [](const DocumentTable& table) {
+      return table.spelling && table.spelling->is_bare;
+    });
+    std::ranges::move(found.tables, std::back_inserter(file.tables));
+    std::ranges::move(found.notes, std::back_inserter(file.notes));
+  }
+  std::ranges::stable_sort(file.tables, {}, &DocumentTable::line);
+  return file;
+}
+
+}  // namespace rkproof::reading
+
+std::vector<std::string> rkproof::layout_names() {
+  std::vector<std::string> names;
+  names.reserve(reading::known_layouts.size());
+  for (const reading::Layout& layout : reading::known_layouts) names.emplace_back(layout.name);
+  return names;
+}
