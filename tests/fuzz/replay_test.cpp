@@ -9,6 +9,7 @@ BOOST_AUTO_TEST_SUITE(fuzz_replay)
 BOOST_AUTO_TEST_CASE(inputs_that_once_broke_a_reader) {
   std::vector<std::string> layouts = layout_names();
   layouts.emplace_back();
+  for (const std::string& kind : kind_names()) layouts.push_back(kind);
   int count = 0;
   for (const auto& file :
        std::filesystem::directory_iterator(source_path("tests/fuzz/regressions"))) {
