@@ -73,7 +73,10 @@ void drop_commented_tables(Source& source, Document& found) {
   std::erase_if(found.tables, [&](const DocumentTable& table) {
     const std::string_view line = source.lines().at(table.line - 1);
     const std::size_t start = source.offset_of(line);
-    if (!trim(std::string_view(code).substr(start, line.size())).empty()) return false;
+    // A table that rkproof has split to fit a page starts at the comment that names its form.
+    if (!trim(std::string_view(code).substr(start, line.size())).empty() ||
+        line.starts_with("% form: "))
+      return false;
     source.first_refusal = source.place(start) +
                            "no table found in the code, and the one in this "
                            "comment may not be what it computes; --layout reads the comment, "

@@ -41,10 +41,26 @@ std::string computed_spelling(const Surd& value, const std::vector<Number>& oper
   return to_decimal(value, static_cast<int>(std::max(1L, magnitude_of(value) + 1 - last_place)));
 }
 
+/// Whether only the alignment of a drawn array shows which column an entry is in.
+bool leaves_zeros_blank(const reading::Spelling& spelling) {
+  const auto matrix = spelling.arrays.find("A");
+  if (spelling.dialect != reading::Dialect::plain || matrix == spelling.arrays.end()) return false;
+  return std::ranges::any_of(matrix->second, [](const Cells& row) {
+    return !std::ranges::is_partitioned(row, &Cell::is_spelt);
+  });
+}
+
+long width_of(std::string_view text) {
+  return std::ssize(text) - std::ranges::count_if(text, reading::is_continuation);
+}
+
 class Mender {
  public:
   Mender(const reading::Spelling& spelling, const std::vector<Finding>& findings)
-      : spelling_(spelling), findings_(findings), style_(spelling) {}
+      : spelling_(spelling),
+        findings_(findings),
+        style_(spelling),
+        is_aligned_(leaves_zeros_blank(spelling)) {}
 
   void mend(Finding& finding) const {
     EntryName entry(finding.entry);
@@ -72,6 +88,7 @@ class Mender {
     // The file's own minus sign stays.
     if (finding.text.starts_with("−") && finding.replacement.starts_with('-'))
       finding.replacement.replace(0, 1, "−");
+    if (is_aligned_) keep_alignment(finding, *cell);
   }
 
  private:
@@ -86,6 +103,18 @@ class Mender {
     finding.line = found.line;
     finding.column = found.column;
     finding.text = std::move(found.text);
+  }
+
+  /// Adds or takes blanks after an entry, so that those to its right stay where they are.
+  void keep_alignment(Finding& finding, const Cell& cell) const {
+    const std::string_view text = spelling_.text->plain();
+    const std::size_t end = cell.offset + cell.length;
+    const std::size_t next = reading::skip_while(text, end, [](char c) { return c == ' '; });
+    if (next == end || next == text.size() || text[next] == '\n') return;
+    const long growth = width_of(finding.replacement) - width_of(finding.text);
+    const auto change = static_cast<std::size_t>(std::abs(growth));
+    if (growth < 0) finding.replacement.append(change, ' ');
+    if (growth > 0) place(finding, cell.offset, cell.length + std::min(change, next - end - 1));
   }
 
   /// The entry of b above an entry of the error row, as the same repair leaves it.
@@ -155,6 +184,7 @@ class Mender {
   const reading::Spelling& spelling_;
   const std::vector<Finding>& findings_;
   FileStyle style_;
+  bool is_aligned_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "rkproof/io/readers/common/keyed.hpp"
 #include "rkproof/limits.hpp"
@@ -147,22 +148,48 @@ class TableBuilder {
     return numbers(cells, stages);
   }
 
+  /// Embedded weights sum to 1, and their difference from b to 0. With a slip of d in stage j, the
+  /// sum is off by d, and the sum weighted by the nodes, 1/2 or 0, by d c_j.
+  bool is_error_row(const Cells& row) {
+    const double sum = rough_sum(source_, row);
+    if (is_near(sum, 1)) return false;
+    std::vector<double> nodes;
+    double moment = 0;
+    double largest = 0;
+    for (std::size_t j = 0; j < row.size(); ++j) {
+      const double entry = rough_sum(source_, {&row[j], 1});
+      // Nodes matter only if the sum does not tell. A stage that A leaves out is the last.
+      nodes.push_back(j < draft_.A.size() && !is_near(sum, 0) ? rough_sum(source_, draft_.A[j])
+                                                              : 1);
+      moment += entry * nodes[j];
+      largest = std::max(largest, std::abs(entry));
+    }
+    if (std::isnan(moment)) return false;
+    if (is_near(sum, 0)) return largest > 10 * std::abs(sum);
+    const auto has_one_slip = [&](double target) {
+      return std::ranges::any_of(nodes, [&](double node) {
+        return std::abs(moment - target / 2 - (sum - target) * node) < 1e-4;
+      });
+    };
+    // A slip at c = 1/2 fits both, and so does any in a table with few distinct nodes.
+    return std::set<double>(nodes.begin(), nodes.end()).size() > 2 && has_one_slip(0) &&
+           (!has_one_slip(1) || std::abs(sum) < 0.25);
+  }
+
   void settle_second_row() {
     auto row = draft_.parts.extract(Role::second_row);
     if (!row || row.mapped().empty()) return;
     const std::size_t offset = row.mapped()[0].offset;
-    const double sum = rough_sum(source_, row.mapped());
-    const auto dwarfs_sum = [&](const Cell& cell) {
-      return std::abs(rough_sum(source_, {&cell, 1})) > 10 * std::abs(sum);
-    };
-    const bool is_error = is_near(sum, 0) && std::ranges::any_of(row.mapped(), dwarfs_sum);
+    const bool is_error = is_error_row(row.mapped());
     row.key() = is_error ? Role::error : Role::embedded;
     if (!draft_.parts.insert(std::move(row)).inserted) {
       source_.fail(offset, "this is a third row of weights; a table has at most two");
     }
     if (is_error && !draft_.has(Role::embedded)) {
       draft_.notes.emplace_back(
-          "the second row of weights sums to 0 and is read as b - b_embedded");
+          is_near(rough_sum(source_, draft_.parts[Role::error]), 0)
+              ? "the second row of weights sums to 0 and is read as b - b_embedded"
+              : "the second row of weights is read as b - b_embedded, with a slip in it");
     }
   }
 

@@ -61,7 +61,12 @@ std::optional<std::vector<std::size_t>> columns_of(const Extents& row, const Ext
   for (const Extent& entry : row) {
     const auto column = std::ranges::upper_bound(columns, entry.left, {}, &Extent::right);
     if (column == columns.end() || column->left >= entry.right) return std::nullopt;
-    if (column + 1 != columns.end() && column[1].left < entry.right) return std::nullopt;
+    // An entry that is too wide for its column belongs where it starts, unless it is set flush
+    // right.
+    const bool overflows = column + 1 != columns.end() && column[1].left < entry.right;
+    if (overflows && (column->left != entry.left ||
+                      std::ranges::binary_search(columns, entry.right, {}, &Extent::right)))
+      return std::nullopt;
     const auto index = static_cast<std::size_t>(column - columns.begin());
     if (!result.empty() && result.back() == index) return std::nullopt;
     result.push_back(index);

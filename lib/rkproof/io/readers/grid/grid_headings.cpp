@@ -180,7 +180,9 @@ bool is_heading_row(const Cells& cells) {
   bool names_array = false;
   for (const Cell& cell : cells) {
     if (cell.text.empty()) continue;
-    if (is_numeric(cell.text) && cell.text != std::to_string(++numbers)) return false;
+    const bool follows_gap = numbers > 0 && (&cell)[-1].text.empty();
+    if (is_numeric(cell.text) && (follows_gap || cell.text != std::to_string(++numbers)))
+      return false;
     const Heading heading = heading_of(cell.text);
     ++(heading.role != Role::none || heading.is_counter ? known : unknown);
     names_array = names_array || heading.role == Role::matrix || heading.role == Role::nodes ||

@@ -89,6 +89,10 @@ class LatexReader {
       next = text.find(mark, start + 1);
       const std::string_view form =
           trim(text.substr(0, line_end(text, start + 1)).substr(start + mark.size()));
+      // The heading above it repeats the table's name, which is no code whatever it looks like.
+      const std::size_t heading = text.substr(last, start - last).rfind("\\begin{center}");
+      if (heading != nowhere && !holds(text.substr(last + heading, start - last - heading), "\n\n"))
+        source_.claim(last + heading, start);
       if (!is_among(form, {"blocks", "list", "factored", "weights"})) continue;
       Draft draft;
       draft.offset = start + 1;
