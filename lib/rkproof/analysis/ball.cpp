@@ -25,6 +25,15 @@ void Ball::widen(long precision) {
   if (bits() < precision) mpfr_prec_round(middle_.get(), precision, MPFR_RNDN);
 }
 
+/// A factor counts by its size, whatever cancelled in it. It keeps its scale if it may be zero, or
+/// if the other factor is a constant, which leaves it the same sum.
+Magnitude Ball::product_scale(const Ball& a, const Ball& b) {
+  const auto weight = [](const Ball& x, const Ball& other) {
+    return x.size_ <= x.radius_ || other.radius_.is_zero() ? x.scale_ : x.size_;
+  };
+  return weight(a, b) * weight(b, a);
+}
+
 Ball& Ball::apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale) {
   widen(other.bits());
   mpfr_ptr target = middle_.get();
@@ -63,7 +72,7 @@ Ball& Ball::operator+=(const Ball& other) {
 
 Ball& Ball::operator*=(const Ball& other) {
   if (is_zero() || other.is_zero()) return *this = Ball();
-  return apply(mpfr_mul, other, product_radius(*this, other), weight() * other.weight());
+  return apply(mpfr_mul, other, product_radius(*this, other), product_scale(*this, other));
 }
 
 Ball& Ball::operator/=(const Ball& other) {
@@ -71,14 +80,14 @@ Ball& Ball::operator/=(const Ball& other) {
   if (least.is_zero()) fail_for_want_of_digits();
   if (is_zero()) return *this;
   return apply(mpfr_div, other, (radius_ + size_ / other.size_ * other.radius_) / least,
-               weight() / other.size_);
+               (sign() == 0 ? scale_ : size_) / other.size_);
 }
 
 void add_product(Ball& sum, const Ball& a, const Ball& b) {
   if (a.is_zero() || b.is_zero()) return;
   sum.widen(std::max(a.bits(), b.bits()));
   const Magnitude radius = sum.radius_ + product_radius(a, b);
-  const Magnitude scale = std::max(sum.scale_, a.weight() * b.weight());
+  const Magnitude scale = std::max(sum.scale_, Ball::product_scale(a, b));
   mpfr_ptr target = sum.middle_.get();
   sum.enclose(radius, scale,
               mpfr_fma(target, a.middle_.get(), b.middle_.get(), target, MPFR_RNDN) != 0);

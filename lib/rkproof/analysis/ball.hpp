@@ -55,8 +55,7 @@ class Ball {
   using Operation = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 
   void widen(long precision);
-  /// What it counts for as a factor: its size, or if that may be zero, its scale.
-  const Magnitude& weight() const { return size_ > radius_ ? size_ : scale_; }
+  static Magnitude product_scale(const Ball& a, const Ball& b);
   Ball& apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale);
   /// Sets the size, and the radius to `radius` plus the error of a midpoint that was rounded.
   Ball& enclose(Magnitude radius, Magnitude scale, bool rounded);
