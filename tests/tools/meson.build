@@ -4,6 +4,7 @@ test_sources += files(
   'manual_test.cpp',
   'output_test.cpp',
   'plot_test.cpp',
+  'portability_test.cpp',
   'printing_test.cpp',
   'solving_test.cpp',
   'verify_test.cpp',
@@ -18,6 +19,7 @@ test_suites += [
   'tools_output',
   'tools_plot',
   'tools_plot_render',
+  'tools_portability',
   'tools_verify',
 ]
 test_programs += verify_exe
