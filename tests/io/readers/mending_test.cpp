@@ -71,8 +71,8 @@ int replace_each_entry(const std::string& bytes) {
     try {
       const DocumentTable again = read_document(changed, "f").tables.at(0);
       if (!again.error.empty()) throw InputError(again.error);
-      // With a wrong value at c = 1/2, an unlabelled row could be weights or their difference.
-      if (entry == "b_embedded[2]" && again.notes != table.notes) continue;
+      // With a value that is far off, an unlabelled row could be weights or their difference.
+      if (entry.starts_with("b_embedded") && again.notes.size() != table.notes.size()) continue;
       for (const auto& [name, number] : entries_of(again)) {
         if (name != entry) continue;
         const Surd miss = abs(number.value() - parse_number(value).value());

@@ -148,32 +148,27 @@ class TableBuilder {
     return numbers(cells, stages);
   }
 
-  /// Embedded weights sum to 1, and their difference from b to 0. With a slip of d in stage j, the
-  /// sum is off by d, and the sum weighted by the nodes, 1/2 or 0, by d c_j.
+  /// Embedded weights sum to 1, and their difference from b to 0, as does that difference weighted
+  /// by the nodes. A slip of d in stage j makes those two sums d and d c_j.
   bool is_error_row(const Cells& row) {
     const double sum = rough_sum(source_, row);
-    if (is_near(sum, 1)) return false;
+    if (!(std::abs(sum) < 0.25)) return false;
     std::vector<double> nodes;
     double moment = 0;
     double largest = 0;
     for (std::size_t j = 0; j < row.size(); ++j) {
       const double entry = rough_sum(source_, {&row[j], 1});
-      // Nodes matter only if the sum does not tell. A stage that A leaves out is the last.
-      nodes.push_back(j < draft_.A.size() && !is_near(sum, 0) ? rough_sum(source_, draft_.A[j])
-                                                              : 1);
-      moment += entry * nodes[j];
       largest = std::max(largest, std::abs(entry));
+      if (is_near(sum, 0)) continue;
+      // A stage that A leaves out is the last.
+      nodes.push_back(j < draft_.A.size() ? rough_sum(source_, draft_.A[j]) : 1);
+      moment += entry * nodes[j];
     }
-    if (std::isnan(moment)) return false;
     if (is_near(sum, 0)) return largest > 10 * std::abs(sum);
-    const auto has_one_slip = [&](double target) {
-      return std::ranges::any_of(nodes, [&](double node) {
-        return std::abs(moment - target / 2 - (sum - target) * node) < 1e-4;
-      });
-    };
-    // A slip at c = 1/2 fits both, and so does any in a table with few distinct nodes.
-    return std::set<double>(nodes.begin(), nodes.end()).size() > 2 && has_one_slip(0) &&
-           (!has_one_slip(1) || std::abs(sum) < 0.25);
+    if (std::isnan(moment)) return false;
+    const auto holds_slip = [&](double node) { return std::abs(moment - sum * node) < 1e-4; };
+    return std::set<double>(nodes.begin(), nodes.end()).size() > 2 &&
+           std::ranges::any_of(nodes, holds_slip);
   }
 
   void settle_second_row() {
