@@ -22,13 +22,19 @@ cli11_dep = dependency('CLI11')
 threads_dep = dependency('threads')
 version_define = '-DRKPROOF_VERSION="@0@"'.format(meson.project_version())
 
-
 # A parent project gets the library, and the programs if it asks for them; nothing is installed.
-standalone = not meson.is_subproject()
+# A wheel holds the Python package alone.
+standalone = not meson.is_subproject() and get_option('python') != 'wheel'
 
 subdir('lib')
 subdir('proofs')
 subdir('tools')
+
+# Python cannot load a module that needs a sanitizer's runtime.
+with_python = get_option('python') != 'none' and get_option('b_sanitize') == 'none'
+if with_python
+  subdir('lib/python')
+endif
 
 if standalone
   boost_test_dep = dependency('boost', modules: ['unit_test_framework'], include_type: 'system',

@@ -22,6 +22,9 @@ subdir('fuzz')
 subdir('proofs')
 subdir('tools')
 subdir('install')
+if with_python
+  subdir('python')
+endif
 
 tests_exe = executable('rkproof-tests', test_sources,
   dependencies: test_deps,
