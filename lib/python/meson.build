@@ -1,4 +1,4 @@
-python = import('python').find_installation(pure: false)
+python = import('python').find_installation(get_option('interpreter'), pure: false)
 binding_sources = files('binding/module.cpp', 'binding/steps.cpp', 'binding/tables.cpp')
 subdir('rkproof')
 

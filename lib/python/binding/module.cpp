@@ -1,4 +1,5 @@
 #include <exception>
+#include <sstream>
 #include <string>
 #include <thread>
 #include <utility>
@@ -52,8 +53,9 @@ py::tuple verify_orders(const std::string& orders, bool as_published, int jobs) 
     const int cores = static_cast<int>(std::thread::hardware_concurrency());
     const std::vector<proofs::Results> all = proofs::run_suite(
         parse_taylor_orders(orders), {.jobs = jobs > 0 ? jobs : cores, .progress = progress});
-    return std::pair(cli::verify_json(all, as_published).dump(),
-                     cli::verify_text(all, as_published));
+    std::ostringstream out;
+    cli::print_verify(out, all, as_published);
+    return std::pair(cli::verify_json(all, as_published).dump(), out.str());
   });
   return py::make_tuple(json, text);
 }

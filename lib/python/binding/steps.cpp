@@ -61,8 +61,8 @@ void bind_steps(py::module_& module) {
   module.def("trace", [](const py::function& function) {
     return std::make_shared<DocumentTable>(
         DocumentTable{.content = run_on_step(function, [](const detail::Step& step) {
-          return detail::trace(step, std::numeric_limits<double>::digits);
-        })});
+                        return detail::trace(step, std::numeric_limits<double>::digits);
+                      })});
   });
   module.def("probe", [](const py::function& function, const std::string& source, int order,
                          std::optional<int> digits, bool autonomous) {

@@ -182,9 +182,11 @@ py::tuple analyze_handle(const Handle& table, const std::string& name) {
     Analysis analysis = table ? analyze(method_tableau(*table, name), progress)
                               : analyze_taylor(parse_taylor_name(name).value(), progress);
     if (analysis.name.empty()) analysis.name = name;
+    std::ostringstream out;
+    cli::print_analysis(out, analysis);
     return std::pair(
         cli::analysis_json(analysis).dump(-1, ' ', false, cli::Json::error_handler_t::replace),
-        cli::analysis_text(analysis));
+        out.str());
   });
   return py::make_tuple(to_python(json), to_python(text));
 }
@@ -222,12 +224,12 @@ void bind_tables(py::module_& module) {
       .def("unread", [](const DocumentTable& table) { return to_python_list(table.unread); })
       .def("format", format_table);
   py::class_<ReadOptions>(module, "ReadOptions")
-      .def(py::init([](const std::string& layout, const std::string& kind,
-                       const std::string& names) {
-        ReadOptions options{.layout = layout, .kind = kind};
-        if (!names.empty()) options.names = parse_names(names);
-        return options;
-      }));
+      .def(py::init(
+          [](const std::string& layout, const std::string& kind, const std::string& names) {
+            ReadOptions options{.layout = layout, .kind = kind};
+            if (!names.empty()) options.names = parse_names(names);
+            return options;
+          }));
 
   module.def("from_json", table_from_json);
   module.def("read", read_file);
@@ -241,8 +243,10 @@ void bind_tables(py::module_& module) {
   module.def("stencil_on", stencil_on);
   module.def("check", check_handle);
   module.def("analyze", analyze_handle);
-  module.def("is_taylor", [](const std::string& name) { return parse_taylor_name(name).has_value(); });
-  module.def("to_float", [](const std::string& text) { return round_to<double>(parse_number(text)); });
+  module.def("is_taylor",
+             [](const std::string& name) { return parse_taylor_name(name).has_value(); });
+  module.def("to_float",
+             [](const std::string& text) { return round_to<double>(parse_number(text)); });
   module.def("keys_by_kind", keys_by_kind);
   module.def("format_names", writers::format_names);
 }
