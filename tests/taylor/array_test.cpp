@@ -53,8 +53,8 @@ BOOST_AUTO_TEST_CASE(a_step_that_is_not_runge_kutta_is_rejected) {
   const auto doubles_u = [](const SymbolicRhs&, Combination& u, const Monomial&, const Monomial&) {
     u *= Monomial(2);
   };
-  BOOST_CHECK_THROW(extract_array(forgets_h), NotRungeKutta);
-  BOOST_CHECK_THROW(extract_array(doubles_u), NotRungeKutta);
+  BOOST_CHECK_THROW(extract_array(forgets_h), NoButcherForm);
+  BOOST_CHECK_THROW(extract_array(doubles_u), NoButcherForm);
 }
 
 BOOST_AUTO_TEST_CASE(lists_of_orders) {

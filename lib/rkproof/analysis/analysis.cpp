@@ -98,7 +98,7 @@ void add_weight_facts(WeightAnalysis& result, const Subject& subject, const Prog
 template <class F>
 void add_structure(Analysis& result, const ExactMethod<F>& method, const FigureRunner& run) {
   result.stages = method.stages();
-  Shape& shape = result.shape;
+  TableauShape& shape = result.shape;
   shape.kind = kind_of(method);
   run("stiffly_accurate",
       [&](WorkBudget& /*work*/) { shape.stiffly_accurate = is_stiffly_accurate(method); });

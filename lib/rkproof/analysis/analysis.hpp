@@ -38,7 +38,7 @@ struct WeightAnalysis {
 struct Analysis : WeightAnalysis {
   std::string name;
   std::size_t stages = 0;
-  Shape shape;
+  TableauShape shape;
   std::optional<Assumptions> assumptions;
   std::optional<std::size_t> rank;
   std::optional<bool> nilpotent;

@@ -18,7 +18,7 @@ struct Assumptions {
   int D = 0;
 };
 
-struct Shape {
+struct TableauShape {
   /// "explicit", "diagonally implicit" or "implicit".
   const char* kind = "explicit";
   std::optional<bool> stiffly_accurate;    ///< The last row of A is b.

@@ -20,7 +20,7 @@ using SymbolicStep =
     std::function<void(const SymbolicRhs& f, Combination& u, const Monomial& t, const Monomial& h)>;
 
 /// The array of any one-step method, from one step on symbols with an f that records its arguments
-/// and returns a new symbol. The nodes are the times passed to f. Throws NotRungeKutta.
+/// and returns a new symbol. The nodes are the times passed to f. Throws NoButcherForm.
 ButcherArray extract_array(const SymbolicStep& step);
 
 /// The array of TaylorStepper with these weights.

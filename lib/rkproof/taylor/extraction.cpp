@@ -9,7 +9,7 @@ SparseVector<Rational> increment_of(const Combination& state) {
   const SparseVector<Rational>& terms = state.terms();
   if (terms.empty() || terms.front().index != SymbolTable::initial_value ||
       terms.front().value != 1 || state.degree() != 0) {
-    throw NotRungeKutta("a state is not u plus h times a combination of values of f");
+    throw NoButcherForm("a state is not u plus h times a combination of values of f");
   }
   return {terms.begin() + 1, terms.end()};
 }
@@ -40,7 +40,7 @@ ButcherArray extract_array(const SymbolicStep& step) {
   ButcherArray array;
   const SymbolicRhs record = [&](const Monomial& t, const Combination& argument) {
     if (!t.coefficient.is_zero() && t.degree != 1) {
-      throw NotRungeKutta("a time is not t plus a multiple of h");
+      throw NoButcherForm("a time is not t plus a multiple of h");
     }
     rows.push_back(increment_of(argument));
     array.c.push_back(t.coefficient);

@@ -13,7 +13,7 @@ Monomial& Monomial::operator*=(const Monomial& other) {
 Monomial& Monomial::operator+=(const Monomial& other) {
   if (other.coefficient.is_zero()) return *this;
   if (coefficient.is_zero()) degree = other.degree;
-  if (degree != other.degree) throw NotRungeKutta("it adds different powers of h");
+  if (degree != other.degree) throw NoButcherForm("it adds different powers of h");
   coefficient += other.coefficient;
   return *this;
 }
@@ -57,7 +57,7 @@ Combination& Combination::operator+=(const Combination& other) {
   if (this == &other) return *this *= Monomial(2);
   if (other.terms_.empty()) return *this;
   if (terms_.empty()) return *this = other;
-  if (degree_ != other.degree_) throw NotRungeKutta("it adds different powers of h");
+  if (degree_ != other.degree_) throw NoButcherForm("it adds different powers of h");
   other.name_sum_of_stages();
   for (const auto& term : other.terms_) {
     const auto place =

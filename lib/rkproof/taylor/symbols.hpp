@@ -11,7 +11,7 @@
 namespace rkproof {
 
 /// The stepper did something that no Runge-Kutta method does.
-class NotRungeKutta : public std::runtime_error {
+class NoButcherForm : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
@@ -25,7 +25,7 @@ struct Monomial {
   explicit Monomial(Rational value, int power = 0) : coefficient(std::move(value)), degree(power) {}
 
   Monomial& operator*=(const Monomial& other);
-  /// NotRungeKutta if the degrees differ and neither is zero.
+  /// NoButcherForm if the degrees differ and neither is zero.
   Monomial& operator+=(const Monomial& other);
 };
 
@@ -64,7 +64,7 @@ class Combination {
   ~Combination() = default;
 
   Combination& operator*=(const Monomial& factor);
-  /// NotRungeKutta if the powers of h differ and neither is zero.
+  /// NoButcherForm if the powers of h differ and neither is zero.
   Combination& operator+=(const Combination& other);
 
   const SparseVector<Rational>& terms() const { return terms_; }
