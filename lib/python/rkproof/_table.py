@@ -36,6 +36,11 @@ def _keys_of(kind: str) -> list[str]:
     return list(dict.fromkeys(["kind", "name", *others, *(key for key, _ in _ARRAYS[kind])]))
 
 
+def _require_room(entries: int) -> None:
+    if entries > _core.most_entries:
+        raise LimitError(f"there are more than {_core.most_entries} entries, which is the limit")
+
+
 def items_of(value: Any) -> list[Any] | None:
     """The items of a list, array or matrix; None for anything else."""
     numpy = sys.modules.get("numpy")
@@ -43,12 +48,13 @@ def items_of(value: Any) -> list[Any] | None:
         # Not tolist(), which would turn a float32 into a double.
         value = numpy.asarray(value) if value.ndim > 0 else None
     elif hasattr(value, "rows") and hasattr(value, "cols"):  # A matrix of SymPy or mpmath.
-        if value.rows * value.cols > _core.most_entries:
-            raise LimitError(f"there are more than {_core.most_entries} entries, the limit")
+        _require_room(value.rows * value.cols)
         value = value.tolist()
     if not isinstance(value, Iterable) or isinstance(value, (str, bytes, bytearray, Mapping, Set)):
         return None
-    return list(islice(value, _core.most_entries + 1))
+    items = list(islice(value, _core.most_entries + 1))
+    _require_room(len(items))
+    return items
 
 
 def vector_of(value: Any) -> Any:
@@ -122,8 +128,7 @@ class _JsonWriter:
 
     def _array(self, value: Any, key: str, index: tuple[int, ...], deepest: int) -> None:
         self._entries += 1
-        if self._entries > _core.most_entries:
-            raise LimitError(f"there are more than {_core.most_entries} entries, the limit")
+        _require_room(self._entries)
         name = f"{key}[{','.join(map(str, index))}]" if index else key
         items = items_of(value) if len(index) < deepest else None
         if items is None:

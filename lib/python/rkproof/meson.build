@@ -1,6 +1,7 @@
 for_wheel = get_option('python') == 'wheel'
 
-python_module = python.extension_module('_core', binding_sources,
+python_targets = []
+python_targets += python.extension_module('_core', binding_sources,
   dependencies: [cli_dep, python.dependency(), dependency('pybind11', include_type: 'system')],
   cpp_args: [version_define],
   install: for_wheel,
@@ -12,6 +13,6 @@ if for_wheel
   python.install_sources(package_files, subdir: 'rkproof')
 else
   foreach file : package_files
-    configure_file(input: file, output: file, copy: true)
+    python_targets += import('fs').copyfile(file)
   endforeach
 endif
