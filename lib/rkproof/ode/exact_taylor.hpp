@@ -12,8 +12,8 @@ namespace rkproof::ode {
 
 /// A step of order R evaluates f about R^2 times, so at high orders numbers of modest length
 /// already take hours. Above this order a run has a limit on work, in the units of WorkBudget.
-inline constexpr int exact_order_without_limit = 20;
-inline constexpr double exact_taylor_work = 60e6;
+inline constexpr int exact_order_without_limit = 32;
+inline constexpr double exact_taylor_work = 100e6;
 
 /// The Taylor method on rationals, for a run of a known number of steps. Throws LimitError as soon
 /// as the work so far shows that the run would pass its limit.
