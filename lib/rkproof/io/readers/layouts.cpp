@@ -95,7 +95,15 @@ Document read_layouts(Source& source) {
     if (layout.company == Company::none ? source.has_tables
                                         : has_program && layout.company != Company::drawn)
       continue;
-    Document found = layout.read(source);
+    Document found;
+    try {
+      found = layout.read(source);
+    } catch (const InputError& error) {
+      // What is left around the tables of a document need not be in any layout.
+      if (!source.has_tables) throw;
+      file.notes.push_back("the rest is not read as " + std::string(layout.name) + ": " +
+                           error.what());
+    }
     if (layout.company == Company::drawn && !found.tables.empty() && !source.layout_is_given)
       drop_commented_tables(source, found);
     if (layout.company == Company::program && source.has_tables) {

@@ -96,6 +96,8 @@ bool is_invisible(char32_t code) {
 }
 
 void append_plain(std::string& text, char before, char32_t code, char after) {
+  // Letters of most alphabets lie below all that is typographic.
+  if (code > 0xad && code < 0x2000) return append_utf8(text, code);
   if (is_invisible(code)) return;
   // A thin space groups digits.
   if (is_one_of(code, U"\u2009\u202f") && is_digit(before) && is_digit(after)) return;
@@ -130,6 +132,12 @@ DecodedText::DecodedText(std::string_view bytes, const std::string& source) : so
   Mark mark{.typed = typed_.starts_with("\ufeff") ? 3U : 0U};
   for (marks_.push_back(mark); mark.typed < typed_.size(); step(mark, plain_)) {
     if (mark.typed > marks_.back().typed + 256) marks_.push_back(mark);
+    // A run of printable ASCII is its own plain form. Its last character is left to step().
+    const std::string_view next = std::string_view(typed_).substr(mark.typed, 256);
+    const std::size_t run = skip_while(next, 0, [](char c) { return c >= ' ' && c <= '~'; });
+    if (run < 2) continue;
+    plain_.append(next.substr(0, run - 1));
+    mark = {mark.typed + run - 1, mark.plain + run - 1, mark.line, mark.column + run - 1};
   }
 }
 

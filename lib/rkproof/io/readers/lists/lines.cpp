@@ -44,7 +44,8 @@ NumberList number_list(Source& source) {
       if (line.empty()) continue;
       // Under a label or a heading, the numbers are not a bare list.
       if (role_of_label(line.substr(line.find_last_of(",;\t") + 1)) == Role::weights) return {};
-      ++prose_lines;
+      // No list of numbers has a title that long.
+      if (++prose_lines > 1000 && !source.layout_is_given) return {};
       if (!numbers.empty() && prose_within.empty()) prose_within = line;
       continue;
     }
