@@ -117,6 +117,10 @@ class CheckRun {
       if (!is_strict_ && !in_folder) print_message(message);
     }
     for (DocumentTable& table : file.tables) {
+      // A reference that is one Butcher array says nothing about a pair of them.
+      if (table.is_pairing && file.tables.size() > 1 && request_.reference &&
+          kind_of(*request_.reference) != "additive")
+        continue;
       const std::size_t line = file.tables.size() > 1 ? table.line : 0;
       table.error.empty() ? check_one(path, line, std::move(table)) : report_error(table.error);
     }

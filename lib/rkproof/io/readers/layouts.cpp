@@ -100,7 +100,7 @@ Document read_layouts(Source& source) {
       found = layout.read(source);
     } catch (const InputError& error) {
       // What is left around the tables of a document need not be in any layout.
-      if (!source.has_tables) throw;
+      if (!source.has_tables || layout.company == Company::drawn) throw;
       file.notes.push_back("the rest is not read as " + std::string(layout.name) + ": " +
                            error.what());
     }

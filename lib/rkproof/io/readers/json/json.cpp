@@ -188,7 +188,14 @@ class JsonReader {
       if (!tableau(0) || !tableau(1) || tableau(0)->stages() != tableau(1)->stages()) continue;
       // "explicit rk4" and "implicit rk4" may be two methods, whose orders claim nothing together.
       if (!stem->empty() && !have_the_same_nodes(*tableau(0), *tableau(1))) continue;
+      const bool has_embedded = !tableau(0)->b_embedded.empty() && !tableau(1)->b_embedded.empty();
       for (const std::size_t k : {0, 1}) {
+        if (!has_embedded) {
+          tableau(k)->b_embedded.clear();
+          tableau(k)->embedded_order.reset();
+          tableau(k)->embedded_from_error = false;
+        }
+        tableau(k)->origin.clear();
         parts[k].name = k == 0 ? "explicit" : "implicit";
         parts[k].notes.clear();
         parts[k].unread.clear();
