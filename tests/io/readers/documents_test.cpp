@@ -66,6 +66,14 @@ BOOST_AUTO_TEST_CASE(a_bare_matrix_is_a_table_only_by_itself) {
   BOOST_TEST(layouts_in(heun_text + std::string("\nData\n\n0,0,0\n1,1,0\n0,0.5,0.5\n")) == "text");
 }
 
+BOOST_AUTO_TEST_CASE(quoted_code_need_not_be_a_table) {
+  for (const char* code : {"A = [2 1; 1 3];\nb = [3 5];\n", "A = [0 0; x 0];\nb = [1/2 1/2];\n"}) {
+    const Document file = read_document(std::string(heun_text) + "\nThen\n\n" + code, "f");
+    BOOST_TEST(file.tables.size() == 1U);
+    BOOST_TEST(contains(joined_notes(file.notes), "is skipped"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_comment_does_not_speak_for_its_program) {
   const std::string comment = "/*\n" + std::string(heun_text) + "*/\n";
   BOOST_TEST(layouts_in(comment) == "text");

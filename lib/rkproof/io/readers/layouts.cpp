@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <iterator>
 
 #include "rkproof/io/readers/common/spelling.hpp"
+#include "rkproof/number/rounding.hpp"
 
 namespace rkproof::reading {
 namespace {
@@ -85,6 +87,27 @@ void drop_commented_tables(Source& source, Document& found) {
   });
 }
 
+/// A full matrix A and a vector b that is far from summing to 1, with nothing else: A x = b.
+bool is_linear_system(const DocumentTable& table) {
+  const Tableau* tableau = table.content ? std::get_if<Tableau>(&*table.content) : nullptr;
+  if (tableau == nullptr || tableau->order || !tableau->c.empty() || !tableau->b_embedded.empty() ||
+      tableau->A[0].back().value().is_zero())
+    return false;
+  double sum = 0;
+  for (const Number& weight : tableau->b) sum += round_to<double>(weight);
+  return std::abs(sum - 1) > 0.5;
+}
+
+/// A document quotes code and formulas for many ends, so there a doubtful table is only a note.
+void drop_quoted_code(Document& found, Document& file) {
+  std::erase_if(found.tables, [&](const DocumentTable& table) {
+    if (table.error.empty() && !is_linear_system(table)) return false;
+    file.notes.push_back("line " + std::to_string(table.line) + " is skipped: " +
+                         (table.error.empty() ? "A and b look like a linear system" : table.error));
+    return true;
+  });
+}
+
 }  // namespace
 
 Document read_layouts(Source& source) {
@@ -106,12 +129,7 @@ Document read_layouts(Source& source) {
     }
     if (layout.company == Company::drawn && !found.tables.empty() && !source.layout_is_given)
       drop_commented_tables(source, found);
-    if (layout.company == Company::program && source.has_tables) {
-      std::erase_if(found.tables, [&](const DocumentTable& table) {
-        if (!table.error.empty()) file.notes.push_back("code is skipped: " + table.error);
-        return !table.error.empty();
-      });
-    }
+    if (layout.company == Company::program && source.has_tables) drop_quoted_code(found, file);
     source.end_layout(!found.tables.empty());
     if (found.tables.empty()) continue;
     for (DocumentTable& table : found.tables) {
