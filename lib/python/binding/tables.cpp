@@ -222,6 +222,10 @@ void bind_tables(py::module_& module) {
       .def("kind", [](DocumentTable& table) { return kind_of(content_of(table)); })
       .def("notes", [](const DocumentTable& table) { return to_python_list(table.notes); })
       .def("unread", [](const DocumentTable& table) { return to_python_list(table.unread); })
+      .def("require_no_faults",
+           [](const DocumentTable& table) {
+             if (!table.faults.empty()) throw InputError(table.faults[0].message);
+           })
       .def("format", format_table);
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init(

@@ -85,8 +85,9 @@ class _JsonWriter:
 
     def table(self, members: Mapping[Any, Any], prefix: str = "") -> None:
         members = {key: value for key, value in members.items() if value is not None}
-        if not prefix and members.get("format") == 1:
-            del members["format"]
+        # A printed table also says how it was printed.
+        members.pop("digits", None)
+        whole_number("format", members.pop("format", 1), 1, 1)
         kind = members.pop("kind", "stencil" if "offsets" in members else "butcher")
         if not isinstance(kind, str) or kind not in _ARRAYS or (prefix and kind != "butcher"):
             raise InputError(f"there is no kind {shown(kind)}; the kinds are {', '.join(_ARRAYS)}")
@@ -212,6 +213,8 @@ class Table(Mapping[str, Any]):
     @property
     def stages(self) -> int:
         """The number of stages of a Butcher array."""
+        if self.kind != "butcher":
+            raise AttributeError("stages")
         return len(self.b)
 
     @property
@@ -221,6 +224,8 @@ class Table(Mapping[str, Any]):
 
     def replace(self, **members: Any) -> Table:
         """A copy with those keys changed; None removes a key."""
+        # The copy is made from the entries alone, so it would hide what the reader found wrong.
+        self._handle.require_no_faults()
         return Table._wrap(_handle_from({**self, **members}), self._source)
 
     def format(self, format: str = "text", digits: int | None = None) -> str:
@@ -250,6 +255,7 @@ class Table(Mapping[str, Any]):
         self.__dict__.update(self.replace(**{key: value}).__dict__)
 
     def __getstate__(self) -> tuple[dict[str, Any], str]:
+        self._handle.require_no_faults()
         return dict(self), self._source
 
     def __setstate__(self, state: tuple[dict[str, Any], str]) -> None:

@@ -23,8 +23,8 @@ using detail::Values;
 
 // A miss is relative to the right side of its condition.
 
-/// Doubles, and constants of 15 digits, explain a miss this small without further ado.
-constexpr long double plain_rounding = 1e-12L;
+/// Doubles, constants of 15 digits or a tight iteration explain a miss this small.
+constexpr long double plain_rounding = 1e-11L;
 /// A larger one is rounding if it is within this factor of how it changes when f changes a little.
 constexpr long double noise_margin = 30;
 /// An order ends at a miss that is this many times all those before it.
@@ -38,9 +38,9 @@ constexpr int least_reach = 11;
 
 /// An iteration stops at a tolerance that may be too loose for some sizes of the components, and
 /// diverges at first for others. The conditions are the same at any size, so one pass is enough.
-/// The first grading is like a short step, the second makes any tolerance relative, and the third
-/// gets past error control.
-constexpr auto gradings = std::to_array<long double>({0x1p-4L, 1, 0x1p-9L});
+/// The first grading is like a short step, and the second makes any tolerance relative. The rest
+/// are for a step that has shown that it iterates or controls its error.
+constexpr auto gradings = std::to_array<long double>({0x1p-4L, 1, 0x1p-2L, 0x1p-6L, 0x1p-10L});
 
 struct TreeMiss {
   Tree tree;
@@ -167,7 +167,8 @@ class OrderSearch {
       report.findings.push_back(condition_finding(*first));
     } else if (end_ && !has_doubt) {
       accept(report);
-    } else if (unexplained_ > 0) {
+    } else if (end_ && unexplained_ > 0) {
+      report.order = tested_ - 1;
       report.findings.push_back(condition_finding(*first));
       report.findings.push_back(
           {"precision",
@@ -177,10 +178,11 @@ class OrderSearch {
                        claimed_, digits_of(unexplained_))});
     } else {
       report.order = std::min(*report.order, claimed_);
+      if (doubt_) report.findings.push_back(condition_finding(*doubt_));
       report.findings.push_back(
           {"precision",
-           fmt::format("no condition up to order {} is missed by much more than those before it, "
-                       "so the test could not have failed: {}",
+           fmt::format("no order up to {} fails clearly, so a miss cannot be told from an "
+                       "error of computation: {}",
                        tested_,
                        level_ > slight_miss ? "the rounding errors of the step are too large"
                                             : "does the step divide h into smaller steps?")});
@@ -260,6 +262,7 @@ Report detail::probe(const Step& step, int order, const ProbeOptions& options) {
   };
   std::vector<std::string> notes;
   for (std::size_t k = 1; k < gradings.size() && !best.ok(); ++k) {
+    if (k > 1 && call_counts.size() == 1 && notes.empty()) break;
     try {
       Report other = OrderSearch(retry, order, options, gradings[k], call_counts).run();
       if (other.ok() || (best.verdict == Verdict::fails && other.order > best.order)) {

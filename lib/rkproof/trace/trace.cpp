@@ -31,9 +31,11 @@ struct Setting {
 /// Dividing by a power of two rounds nothing, nor does subtracting t = 0.
 constexpr auto unit_settings = std::to_array<Setting>({{0, 0x1p-2L}, {3, 0x1p-5L}});
 
-/// An ordinary step; a short one on large values; and a long one on small values.
-constexpr auto nonlinear_settings = std::to_array<Setting>(
-    {{0.703125L, 0.296875L, 1}, {0, 0x1.6p-30L, 0x1p30L}, {-37.25L, 2.75L, 0x1p-60L}});
+/// An ordinary step, a late one, a short one on large values, and a long one on small values.
+constexpr auto nonlinear_settings = std::to_array<Setting>({{0.703125L, 0.296875L, 1},
+                                                            {1500.5L, 0.0234375L, 16},
+                                                            {0, 0x1.6p-30L, 0x1p30L},
+                                                            {-37.25L, 2.75L, 0x1p-60L}});
 
 /// Room for most methods, so that all their steps have one size. It is odd, so that vectorised code
 /// runs its remainder loop too.
