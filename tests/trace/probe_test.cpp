@@ -167,6 +167,16 @@ BOOST_AUTO_TEST_CASE(a_slight_miss_passes_only_if_asked) {
   BOOST_TEST(probe<float>(ButcherStep<float>("rk4"), 4, {.digits = 12}).verdict == Verdict::fails);
 }
 
+BOOST_AUTO_TEST_CASE(noise_in_a_second_try_does_not_excuse_a_miss) {
+  ButcherStep step("heun");
+  step.b[0] += 1e-8;
+  step.alter = [](State& u, std::size_t, double, double) {
+    if (std::abs(u[3]) < 0.4) return;
+    for (double& x : u) x = static_cast<float>(x);
+  };
+  BOOST_TEST(probe(step, 2).verdict == Verdict::undecided);
+}
+
 BOOST_AUTO_TEST_CASE(accuracy_is_not_order) {
   const ButcherStep dopri5("dopri5");
   const Report report = probe(

@@ -40,7 +40,8 @@ constexpr int least_reach = 11;
 /// diverges at first for others. The conditions are the same at any size, so one pass is enough.
 /// The first grading is like a short step, and the second makes any tolerance relative. The rest
 /// are for a step that has shown that it iterates or controls its error.
-constexpr auto gradings = std::to_array<long double>({0x1p-4L, 1, 0x1p-2L, 0x1p-6L, 0x1p-10L});
+constexpr auto gradings =
+    std::to_array<long double>({0x1p-4L, 1, 0x1p-1L, 0x1p-2L, 0x1p-6L, 0x1p-10L});
 
 struct TreeMiss {
   Tree tree;
@@ -86,6 +87,13 @@ class OrderSearch {
       test_order(++tested_);
     }
     return report();
+  }
+
+  /// Whether this search finds no trace of the first miss of another. Noise that merely covers the
+  /// miss does not count.
+  bool clears(const OrderSearch& other) const {
+    const std::optional<TreeMiss>& seen = other.doubt_ ? other.doubt_ : other.end_;
+    return !seen || noise_margin * level_before_ < std::fabs(seen->miss);
   }
 
  private:
@@ -250,7 +258,8 @@ Report detail::probe(const Step& step, int order, const ProbeOptions& options) {
   using namespace tracing;
   require_probe_arguments(order, options);
   std::set<std::size_t> call_counts;
-  Report best = OrderSearch(step, order, options, gradings[0], call_counts).run();
+  OrderSearch first(step, order, options, gradings[0], call_counts);
+  Report best = first.run();
 
   // A solver may rightly give up on a problem of another size, which must not hide the report.
   const Step retry = [&](const RightHandSide& f, const Values& u, long double t, long double h) {
@@ -264,10 +273,10 @@ Report detail::probe(const Step& step, int order, const ProbeOptions& options) {
   for (std::size_t k = 1; k < gradings.size() && !best.ok(); ++k) {
     if (k > 1 && call_counts.size() == 1 && notes.empty()) break;
     try {
-      Report other = OrderSearch(retry, order, options, gradings[k], call_counts).run();
-      if (other.ok() || (best.verdict == Verdict::fails && other.order > best.order)) {
-        best = std::move(other);
-      }
+      OrderSearch search(retry, order, options, gradings[k], call_counts);
+      Report other = search.run();
+      const bool gets_further = best.verdict == Verdict::fails && other.order > best.order;
+      if ((other.ok() || gets_further) && search.clears(first)) best = std::move(other);
     } catch (const RetryRefused& refusal) {
       notes = {"on a second try with components of other sizes, the step gave up: " +
                refusal.message.substr(0, refusal.message.find('\n'))};
