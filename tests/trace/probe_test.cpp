@@ -168,7 +168,7 @@ BOOST_AUTO_TEST_CASE(a_slight_miss_passes_only_if_asked) {
 }
 
 BOOST_AUTO_TEST_CASE(noise_in_a_second_try_does_not_excuse_a_miss) {
-  ButcherStep step("heun");
+  ButcherStep step("heun2");
   step.b[0] += 1e-8;
   step.alter = [](State& u, std::size_t, double, double) {
     if (std::abs(u[3]) < 0.4) return;

@@ -41,7 +41,7 @@ constexpr int least_reach = 11;
 /// The first grading is like a short step, and the second makes any tolerance relative. The rest
 /// are for a step that has shown that it iterates or controls its error.
 constexpr auto gradings =
-    std::to_array<long double>({0x1p-4L, 1, 0x1p-1L, 0x1p-2L, 0x1p-6L, 0x1p-10L});
+    std::to_array<long double>({0x1p-4L, 1, 0x1p-2L, 0x1p-6L, 0x1p-8L, 0x1p-10L});
 
 struct TreeMiss {
   Tree tree;
