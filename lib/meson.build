@@ -18,7 +18,16 @@ subdir('rkproof/io')
 lib_include = include_directories('.')
 public_deps = [boost_dep, mpfr_dep, gmp_dep, fmt_dep]
 
+# Meson 1.0 extracts one object too many if the sources fill their last unity file exactly.
+core_unity_size = get_option('unity_size')
+foreach attempt : range(8)
+  if core_sources.length() % core_unity_size == 0
+    core_unity_size += 1
+  endif
+endforeach
+
 core_lib = static_library('rkproof-core', core_sources,
+  override_options: ['unity_size=@0@'.format(core_unity_size)],
   include_directories: lib_include,
   dependencies: public_deps,
   cpp_pch: 'pch/common.hpp',
