@@ -32,8 +32,8 @@ constexpr auto known_layouts = std::to_array<Layout>({
     {"latex", read_latex, Company::drawn},
     {"columns", read_columns},
     {"wiki", read_wiki, Company::drawn},
-    {"code", read_code, Company::program},
-    {"assignments", read_assignments, Company::program},
+    {"code", read_program, Company::program},
+    {"assignments", read_program, Company::program},
     {"markdown", read_markdown, Company::drawn},
     {"text", read_text, Company::drawn},
     {"lines-ab", read_lines_ab},
@@ -115,6 +115,8 @@ Document read_layouts(Source& source) {
   bool has_program = false;
   for (const Layout& layout : known_layouts) {
     if (source.layout_is_given && source.options.layout != layout.name) continue;
+    // One reader serves both layouts of programs.
+    if (!source.layout_is_given && layout.name == "assignments") continue;
     if (layout.company == Company::none ? source.has_tables
                                         : has_program && layout.company != Company::drawn)
       continue;

@@ -15,9 +15,9 @@ Document read_trace(Source& source);
 Document read_json(Source& source);
 Document read_latex(Source& source);
 Document read_columns(Source& source);
-Document read_code(Source& source);
-Document read_assignments(Source& source);
 Document read_wiki(Source& source);
+/// Both "code" and "assignments"; it says which each table is in.
+Document read_program(Source& source);
 Document read_markdown(Source& source);
 Document read_text(Source& source);
 Document read_csv(Source& source);

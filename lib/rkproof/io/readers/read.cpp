@@ -122,7 +122,8 @@ Document read_document(std::string_view bytes, const std::string& source,
   if (!text.first_refusal.empty()) throw PassedOverError(text.first_refusal);
   throw NoTableError(text.place(0) + "no table" +
                      (options.kind.empty() ? "" : " of kind " + options.kind) + " found in " +
-                     (text.layout_is_given ? "the layout " + options.layout : "any known layout"));
+                     (text.layout_is_given ? "the layout " + options.layout : "any known layout") +
+                     std::string(text.advice));
 }
 
 Document read_document_file(const std::filesystem::path& path, const ReadOptions& options) {

@@ -13,6 +13,10 @@ constexpr const char* kutta_entries =
 
 std::string notes_on(const std::string& text) { return joined_notes(only_table(text).notes); }
 
+std::string unread_in(const std::string& text) {
+  return joined_notes(read_document(text, "f").tables.at(0).unread);
+}
+
 BOOST_AUTO_TEST_CASE(spellings_of_one_method) {
   for (const char* text : {
            "c2, c3 = 1/2, 1\na21 = 1/2\na31, a32 = -1, 2\nb1, b2, b3 = 1/6, 2/3, 1/6\n",
@@ -44,7 +48,7 @@ BOOST_AUTO_TEST_CASE(maple_vectors) {
   const std::string text =
       "A := Matrix(2, 2, [[0,0],[1,0]]);\nb := Vector[row](2, [1/2, 1/2]);\nc := <0, 1>;";
   BOOST_TEST(values_of(only_tableau(text)) == "0 0; 1 0 | 1/2 1/2");
-  BOOST_TEST(notes_on(text).find("the list 'c'") != std::string::npos);
+  BOOST_TEST(unread_in(text) == "c\n");
 }
 
 BOOST_AUTO_TEST_CASE(the_last_row_stands_for_missing_weights) {
@@ -61,20 +65,25 @@ BOOST_AUTO_TEST_CASE(nodes_may_start_at_the_second_stage) {
   BOOST_TEST(values_of(only_tableau(entries + "c1 = 1/2\nc2 = 1/2\n").c) == "1/2 1/2 1");
 }
 
-BOOST_AUTO_TEST_CASE(what_is_passed_over_is_noted) {
-  for (const auto& [extra, note] : std::vector<std::pair<std::string, std::string>>{
-           {"d41 = 3\nd42 = 5\n", "past the last stage"},
-           {"bhh1 = 1/4\nbhh2 = 3/4\n", "'bhh2' and its like"},
-           {"ec = [1, -1]\n", "the list 'ec'"},
-           {"parameter (er 1 = 0.25, er 2 = -0.25)\n", "er 1"},
+BOOST_AUTO_TEST_CASE(what_is_passed_over_is_told) {
+  for (const auto& [extra, told] : std::vector<std::pair<std::string, std::string>>{
+           {"d41 = 3\nd42 = 5\n", "d\n"},
+           {"bhh1 = 1/4\nbhh2 = 3/4\n", "bhh\n"},
+           {"ec = [1, -1]\n", "ec\n"},
+           {"bi[1,2] = 3\n", "bi\n"},
+           {"Then er 1 = 0.25\n", "er 1"},
            {"Low order weights C[extra]:= 1\n", "C[extra]"}}) {
-    BOOST_TEST_CONTEXT(extra) {
-      BOOST_TEST(values_of(only_tableau(kutta_entries + extra)) == kutta);
-      BOOST_TEST(notes_on(kutta_entries + extra).find(note) != std::string::npos);
-    }
+    BOOST_TEST_INFO_SCOPE(extra);
+    const std::string text = kutta_entries + extra;
+    BOOST_TEST(values_of(only_tableau(text)) == kutta);
+    BOOST_TEST(contains(unread_in(text) + notes_on(text), told));
   }
-  BOOST_TEST(notes_on("M = [0 0 0; 1 1 0; 0 1/2 1/2]\nw = [1 0]").find("the list 'w'") !=
-             std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(a_bare_matrix_must_be_alone) {
+  const std::string matrix = "M = [0 0 0; 1 1 0; 0 1/2 1/2]\n";
+  BOOST_TEST(values_of(only_tableau(matrix)) == "0 0; 1 0 | 1/2 1/2");
+  BOOST_CHECK_THROW(only_table(matrix + "w = [1 0]"), NoTableError);
 }
 
 BOOST_AUTO_TEST_CASE(a_last_stage_without_a_row) {

@@ -153,7 +153,7 @@ Role fehlberg_role(std::string_view name) {
   const std::string folded = fold_name(name);
   if (is_among(folded, {"a", "alpha", "α"})) return Role::nodes;
   if (is_among(folded, {"c", "gamma"})) return Role::weights;
-  if (is_among(folded, {"chat", "hatc", "ch", "cstar", "ĉ"})) return Role::embedded;
+  if (is_among(folded, {"chat", "hatc", "ch", "cstar", "cprime", "clow", "ĉ"})) return Role::embedded;
   return is_among(folded, {"dc", "ct"}) ? Role::error : role_of(name);
 }
 

@@ -78,6 +78,8 @@ class Source {
   bool has_tables = false;
   /// Why the first thing that looked like a table is not one, as a whole message.
   std::string first_refusal;
+  /// What to try if no table is found, as the end of a message.
+  std::string_view advice;
 
  private:
   std::shared_ptr<const DecodedText> decoded_;
