@@ -89,7 +89,8 @@ Claim prove_array(const Subject& subject) {
 
   const Json difference = first_difference(array, closed_form_array(subject.scheme));
   const std::vector<int> blocks = block_sizes(array.A);
-  const bool row_sums = array.A * std::vector<Rational>(array.stages(), 1) == array.c;
+  const ButcherArray whole{{with_whole_left_factor(array.A), array.b}, array.c};
+  const bool row_sums = whole.A * std::vector<Rational>(array.stages(), 1) == array.c;
 
   const NonlinearState start{2, -1};
   const Rational t = 1;
@@ -106,7 +107,7 @@ Claim prove_array(const Subject& subject) {
           },
           state, t, h);
   const NonlinearState stepped{state[0].value(), state[1].value()};
-  const bool same_step = !blocks.empty() && runge_kutta_step(array, start, t, h) == stepped;
+  const bool same_step = !blocks.empty() && runge_kutta_step(whole, start, t, h) == stepped;
 
   return {"butcher-array",
           "The stepper is the Runge-Kutta method of the paper's closed form, with n_R stages, A "

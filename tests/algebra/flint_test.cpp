@@ -74,4 +74,20 @@ BOOST_AUTO_TEST_CASE(random_matrices_with_cancellation) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_whole_left_factor_leaves_the_matrix_as_it_was) {
+  Random random(42);
+  for (int round = 0; round < 50; ++round) {
+    FactoredMatrix<Rational> matrix{4, random_sparse_matrix(random, 4, 3, false),
+                                    random_sparse_matrix(random, 3, 4, false)};
+    for (auto& row : matrix.left) {
+      for (auto& entry : row) entry.value *= random.fraction();
+    }
+    const FactoredMatrix<Rational> whole = with_whole_left_factor(matrix);
+    for (std::size_t i = 0; i < 4; ++i) {
+      BOOST_TEST((whole.row(i) == matrix.row(i)));
+      for (const auto& entry : whole.left[i]) BOOST_TEST(is_integer(entry.value));
+    }
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -96,6 +96,42 @@ std::optional<int> FactoredMatrix<F>::nilpotency_index() const {
   return static_cast<int>(longest) + 1;
 }
 
+FactoredMatrix<Rational> with_whole_left_factor(const FactoredMatrix<Rational>& matrix) {
+  // A column is above/below times its integers.
+  std::vector<Integer> above(matrix.right.size(), 0);
+  std::vector<Integer> below(matrix.right.size(), 1);
+  for (const auto& row : matrix.left) {
+    for (const auto& [k, value] : row) {
+      mpz_ptr divisor = above[k].backend().data();
+      mpz_ptr multiple = below[k].backend().data();
+      mpq_srcptr x = value.backend().data();
+      if (mpz_divisible_p(mpq_numref(x), divisor) == 0) mpz_gcd(divisor, divisor, mpq_numref(x));
+      if (mpz_divisible_p(multiple, mpq_denref(x)) == 0) mpz_lcm(multiple, multiple, mpq_denref(x));
+    }
+  }
+  FactoredMatrix<Rational> result{matrix.columns, {}, {}};
+  Integer cofactor;
+  for (const auto& row : matrix.left) {
+    SparseVector<Rational>& whole = result.left.emplace_back(row.size());
+    for (std::size_t n = 0; n < row.size(); ++n) {
+      const std::size_t k = whole[n].index = row[n].index;
+      mpq_srcptr x = row[n].value.backend().data();
+      mpz_ptr entry = mpq_numref(whole[n].value.backend().data());
+      mpz_divexact(cofactor.backend().data(), below[k].backend().data(), mpq_denref(x));
+      mpz_divexact(entry, mpq_numref(x), above[k].backend().data());
+      mpz_mul(entry, entry, cofactor.backend().data());
+    }
+  }
+  for (std::size_t k = 0; k < matrix.right.size(); ++k) {
+    SparseVector<Rational>& row = result.right.emplace_back();
+    if (above[k].is_zero()) continue;
+    row = matrix.right[k];
+    const Rational scale = ratio(above[k], below[k]);
+    for (auto& entry : row) entry.value *= scale;
+  }
+  return result;
+}
+
 template struct FactoredMatrix<Rational>;
 template struct FactoredMatrix<Surd>;
 

@@ -40,4 +40,9 @@ struct FactoredMatrix {
   std::optional<int> nilpotency_index() const;
 };
 
+/// The same matrix, with each column of `left` scaled to coprime integers. Minimal factors hold
+/// long fractions that cancel only in their product, so products with vectors are quicker in this
+/// form.
+FactoredMatrix<Rational> with_whole_left_factor(const FactoredMatrix<Rational>& matrix);
+
 }  // namespace rkproof

@@ -80,8 +80,9 @@ class RowCombiner {
 
 Rational dot(const SparseVector<Rational>& row, const std::vector<Rational>& x) {
   thread_local ProductSum sum;
-  for (const auto& [index, value] : row) {
-    if (!x[index].is_zero()) sum.add(value, x[index]);
+  // Later stages have the longer denominators, which the earlier ones often divide.
+  for (auto entry = row.rbegin(); entry != row.rend(); ++entry) {
+    if (!x[entry->index].is_zero()) sum.add(entry->value, x[entry->index]);
   }
   return sum.take();
 }
