@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(a_bare_matrix_is_a_table_only_by_itself) {
 
 BOOST_AUTO_TEST_CASE(quoted_code_need_not_be_a_table) {
   for (const char* code : {"A = [2 1; 1 3];\nb = [3 5];\n", "A = [0 0; x 0];\nb = [1/2 1/2];\n"}) {
-    const Document file = read_document(std::string(heun_text) + "\nThen\n\n" + code, "f");
+    const Document file = read_document(std::string(heun_latex) + "\nThen\n\n" + code, "f");
     BOOST_TEST(file.tables.size() == 1U);
     BOOST_TEST(contains(joined_notes(file.notes), "is skipped"));
   }

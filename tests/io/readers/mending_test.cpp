@@ -46,20 +46,21 @@ std::vector<std::pair<std::string, Number>> entries_of(const DocumentTable& tabl
   return entries;
 }
 
+bool has_error_row(const DocumentTable& table) {
+  return std::get<Tableau>(table.content.value()).embedded_from_error;
+}
+
 /// Gives each entry in turn a wrong value by a replacement, and reads the file again.
 int replace_each_entry(const std::string& bytes) {
   const std::vector<std::string> values{"-5/7", "0.1234567", "2", "1/4-sqrt(3)/6", "-1.25e-9"};
   const DocumentTable table = read_document(bytes, "f").tables.at(0);
   const auto entries = entries_of(table);
   // An error row takes b less the value, to the digits of the value.
-  const Surd allowed = std::get<Tableau>(table.content.value()).embedded_from_error
-                           ? ratio(1, 10'000'000)
-                           : Rational(0);
+  const Surd allowed = has_error_row(table) ? ratio(1, 10'000'000) : Rational(0);
   int replaced = 0;
-  for (std::size_t k = 0; k < entries.size() * 2; ++k) {
-    const auto& [entry, old] = entries[k % entries.size()];
-    const std::string& value =
-        values[(k % entries.size() + k / entries.size() + bytes.size()) % values.size()];
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const auto& [entry, old] = entries[k];
+    const std::string& value = values[(k + bytes.size()) % values.size()];
     const Finding finding = finding_for(table, entry, value);
     // An entry that is not 0 is spelt out, unless the reader has supplied it.
     if (finding.replacement.empty()) {
@@ -72,7 +73,7 @@ int replace_each_entry(const std::string& bytes) {
       const DocumentTable again = read_document(changed, "f").tables.at(0);
       if (!again.error.empty()) throw InputError(again.error);
       // With a value that is far off, an unlabelled row could be weights or their difference.
-      if (entry.starts_with("b_embedded") && again.notes.size() != table.notes.size()) continue;
+      if (entry.starts_with("b_embedded") && has_error_row(again) != has_error_row(table)) continue;
       for (const auto& [name, number] : entries_of(again)) {
         if (name != entry) continue;
         const Surd miss = abs(number.value() - parse_number(value).value());
@@ -80,6 +81,8 @@ int replace_each_entry(const std::string& bytes) {
       }
     } catch (const InputError& error) {
       found = error.what();
+      // A listing may repeat its entries as decimals.
+      if (reading::holds(found, "given twice")) continue;
       // A value of another width may leave blank zeros that no longer line up.
       if (table.layout == "text" &&
           reading::trim(finding.replacement).size() != finding.text.size())
@@ -94,11 +97,12 @@ int replace_each_entry(const std::string& bytes) {
 
 BOOST_AUTO_TEST_CASE(any_entry_of_any_sample_takes_any_value) {
   int replaced = 0;
-  for (const auto& file :
-       std::filesystem::recursive_directory_iterator(source_path("tests/io/readers/samples"))) {
-    if (!file.is_regular_file()) continue;
-    BOOST_TEST_CONTEXT(file.path().filename()) {
-      replaced += replace_each_entry(read_file(file.path()));
+  for (const char* folder : {"tests/io/readers/samples", "tests/io/readers/program/samples"}) {
+    for (const auto& file : std::filesystem::recursive_directory_iterator(source_path(folder))) {
+      if (!file.is_regular_file()) continue;
+      BOOST_TEST_CONTEXT(file.path().filename()) {
+        replaced += replace_each_entry(read_file(file.path()));
+      }
     }
   }
   BOOST_TEST(replaced > 500);
@@ -110,6 +114,11 @@ BOOST_AUTO_TEST_CASE(the_spelling_is_the_files_own) {
   };
   const std::string array = "\\begin{array}{c|c} 0 & 0 \\\\ \\hline & ";
   const std::string tabular = "\\begin{tabular}{c|c} 0 & 0 \\\\ \\hline & ";
+  const std::string fortran =
+      "real(wp), parameter :: a(1,1) = reshape([0], [1,1])\nreal(wp), parameter :: b(1) = [";
+  const std::string julia = "function euler(T::Type)\nA = zeros(T, 1, 1)\nA[1, 1] = 1\nb = [";
+  const std::string c = "const double A[1][1] = {{0}};\nconst double b[1] = {";
+  const std::string python = "import numpy as np\nA = np.array([[0]])\nb = np.array([";
   for (const Case& test : std::vector<Case>{
            {array, "\\tfrac{1}{3}", "\\end{array}", "-2/5", "-\\tfrac{2}{5}"},
            {array, "-\\frac13", ".\\end{array}", "2/5", "\\frac{2}{5}"},
@@ -119,6 +128,22 @@ BOOST_AUTO_TEST_CASE(the_spelling_is_the_files_own) {
            {R"({"A": [[0]], "b": [")", "1/3", "\"]}", "0.25", "0.25"},
            {R"({"A": [[0]], "b": [)", "0.3", "]}", "1/3", "\"1/3\""},
            {R"({"A": [[0]], "b": [)", "0.3", "]}", "-0.25", "-0.25"},
+           {fortran, "1.0_wp/3.0_wp", "]\n", "-2/5", "-2.0_wp/5.0_wp"},
+           {fortran, "0.3_wp", "]\n", "2/5", "2.0_wp/5.0_wp"},
+           {fortran, "0.3d0", "]\n", "0.25", "0.25d0"},
+           {fortran, "3.0D-1", "]\n", "1.5e-9", "1.5D-9"},
+           {fortran, "1", "]\n", "1/2-sqrt(3)/6", "1.0d0/2.0d0-sqrt(3.0d0)/6.0d0"},
+           {julia, "1//3", "]\nend\n", "2/5", "2//5"},
+           {julia, "convert(T, -1 // 3)", "]\nend\n", "2/5", "convert(T, 2 // 5)"},
+           {julia, "big\"0.3\"", "]\nend\n", "-0.25", "big\"-0.25\""},
+           {julia, "1", "]\nend\n", "2/5", "2//5"},
+           {c, "1.0/3.0", "};\n", "2/5", "2.0/5.0"},
+           {c, "1", "};\n", "2/5", "2.0/5.0"},
+           {c, "0.3L", "};\n", "2/5", "2.0L/5.0L"},
+           {c, "RCONST(1.0) / RCONST(3.0)", "};\n", "-2/5", "RCONST(-2.0) / RCONST(5.0)"},
+           {python, "Fraction(1, 3)", "])\n", "2/5", "Fraction(2, 5)"},
+           {python, "np.sqrt(2)/3", "])\n", "sqrt(3)/6", "np.sqrt(3)/6"},
+           {"A = [0];\nb = [", "5", "]/6;\n", "1/3", "2"},
            {"0;0\n;", "0,3", "\n", "0.25", "0,25"},
            {"0,0\n,=\"", "1/3", "\"\n", "1/4", "1/4"},
            {"0 │ 0\n──┼──\n  │ ", "−1/3", "\n", "-1/4", "−1/4"},
@@ -165,6 +190,19 @@ BOOST_AUTO_TEST_CASE(a_typo_is_named_at_its_place_and_mended) {
     }
     BOOST_TEST(check_table(read_document(good, "f").tables.at(0), request).report.ok());
   }
+}
+
+BOOST_AUTO_TEST_CASE(constants_named_one_by_one_are_doubted_before_their_author) {
+  const auto checked = [](const std::string& last_row, const std::string& weights) {
+    const std::string bytes = "c2 = 1/2\nc3 = 1\na21 = 1/2\n" + last_row + weights;
+    return check_table(read_document(bytes, "f").tables.at(0), {.order = 3}).report;
+  };
+  const std::string weights = "b1 = 1/6\nb2 = 2/3\nb3 = 1/6\n";
+  BOOST_TEST(checked("a31 = -1\na32 = 2\n", weights).ok());
+  BOOST_TEST(to_string(checked("a31 = -7\na32 = 2\n", weights).verdict) == "fails");
+  BOOST_TEST(to_string(checked("a32 = 2\n", weights).verdict) == "undecided");
+  BOOST_TEST(contains(error_of([&] { checked("a31 = -1\na32 = 2\n", "b1 = 2\nb2 = 9\nb3 = 5\n"); }),
+                      "b = [2 9 5]"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

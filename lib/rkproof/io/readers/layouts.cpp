@@ -98,10 +98,13 @@ bool is_linear_system(const DocumentTable& table) {
   return std::abs(sum - 1) > 0.5;
 }
 
+bool is_code(const DocumentTable& table) { return is_among(table.layout, {"code", "assignments"}); }
+
 /// A document quotes code and formulas for many ends, so there a doubtful table is only a note.
-void drop_quoted_code(Document& found, Document& file) {
-  std::erase_if(found.tables, [&](const DocumentTable& table) {
-    if (table.error.empty() && !is_linear_system(table)) return false;
+void drop_quoted_code(Document& file, bool is_latex) {
+  std::erase_if(file.tables, [&](const DocumentTable& table) {
+    if (!is_code(table) || (table.error.empty() ? !is_linear_system(table) : !is_latex))
+      return false;
     file.notes.push_back("line " + std::to_string(table.line) + " is skipped: " +
                          (table.error.empty() ? "A and b look like a linear system" : table.error));
     return true;
@@ -131,7 +134,6 @@ Document read_layouts(Source& source) {
     }
     if (layout.company == Company::drawn && !found.tables.empty() && !source.layout_is_given)
       drop_commented_tables(source, found);
-    if (layout.company == Company::program && source.has_tables) drop_quoted_code(found, file);
     source.end_layout(!found.tables.empty());
     if (found.tables.empty()) continue;
     for (DocumentTable& table : found.tables) {
@@ -146,6 +148,8 @@ Document read_layouts(Source& source) {
     std::ranges::move(found.tables, std::back_inserter(file.tables));
     std::ranges::move(found.notes, std::back_inserter(file.notes));
   }
+  if (!std::ranges::all_of(file.tables, is_code))
+    drop_quoted_code(file, std::ranges::count(file.tables, "latex", &DocumentTable::layout) > 0);
   std::ranges::stable_sort(file.tables, {}, &DocumentTable::line);
   return file;
 }

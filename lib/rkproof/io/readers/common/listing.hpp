@@ -18,43 +18,35 @@ class Listing {
 
   /// An entry of a vector or, with a column, of a matrix.
   void add(std::string_view name, int row, std::optional<int> column, Cell value);
-  /// An entry at a distance from the first column, or from the start of a vector if there is no
-  /// row.
-  void add_from_start(std::string_view name, std::optional<int> row, int distance, Cell value);
-  /// The array exists and is zero but for the entries that are added.
-  void declare(std::string_view name, bool is_matrix);
-  void count_from_zero() { base_ = 0; }
+  /// There is a matrix A, and a row of it may well have no entries.
+  void declare_matrix();
 
-  /// Whether there are weights, and a matrix or offsets.
-  bool has_table();
   /// Moves the entries into the draft. The result is the index of the first stage.
   int fill(Draft& draft);
 
  private:
+  static constexpr std::size_t most_arrays = 100;
+
   struct Entry {
-    int row;
-    int column;
-    bool is_relative;  ///< Whether the last index is a distance from the start.
+    std::size_t row;
+    std::size_t column;
     Cell value;
   };
   struct Array {
-    std::vector<Entry> entries;
-    bool is_declared = false;
-    std::size_t rank = 0;  ///< How many arrays were named before it.
+    std::string name;
+    bool is_matrix;
+    std::vector<Entry> entries = {};
   };
-  using Key = std::pair<std::string, bool>;  ///< The name, and whether it is a matrix.
 
   Array& array(std::string_view name, bool is_matrix);
-  void require_index(int index, const Cell& value);
   std::map<Role, Array*> assign_roles(Draft& draft);
-  void drop_dense_output(std::map<Role, Array*>& roles, std::vector<std::string>& notes);
-  std::size_t position(int index, bool is_relative) const;
   void store(Cell& target, Cell value);
   void supply_nodes(Draft& draft);
 
   Source& source_;
-  std::map<Key, Array> arrays_;
-  int base_ = 1;
+  /// In the file's order.
+  std::vector<Array> arrays_;
+  bool is_declared_ = false;
 };
 
 }  // namespace rkproof::reading

@@ -41,7 +41,7 @@ class SplitForm {
       multiply_factors();
     }
     if (form == "blocks" || form == "list") {
-      if (!draft_.has(Role::derivative)) listing_.declare("a", true);
+      if (!draft_.has(Role::derivative)) listing_.declare_matrix();
       listing_.fill(draft_);
     }
     return std::move(taken_);
