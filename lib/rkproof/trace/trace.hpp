@@ -48,13 +48,20 @@ struct StepResult {
 using Step =
     std::function<StepResult(const RightHandSide&, const Values& u, long double t, long double h)>;
 
+template <class Function, class Real, class... More>
+concept TakesStep =
+    std::invocable<Function&, RightHandSide&, std::vector<Real>&, Real, Real, More&...>;
+
+template <class Function, class Real>
+concept StepFunction = TakesStep<Function, Real> || TakesStep<Function, Real, std::vector<Real>>;
+
 template <class Real, class Function>
 Step erase_step(Function& step) {
   return [&step](const RightHandSide& f, const Values& start, long double t, long double h) {
     std::vector<Real> u(start.begin(), start.end());
     std::vector<Real> error;
     RightHandSide own = f;
-    if constexpr (std::invocable<Function&, RightHandSide&, std::vector<Real>&, Real, Real>) {
+    if constexpr (TakesStep<Function, Real>) {
       step(own, u, static_cast<Real>(t), static_cast<Real>(h));
     } else {
       error.resize(u.size());
@@ -73,14 +80,14 @@ Report probe(const Step& step, int order, const ProbeOptions& options);
 /// The table that an explicit step really computes, with the times at which it calls f as nodes.
 /// A step with a fifth parameter, a std::vector<Real>&, puts its error estimate there, and the
 /// table has an embedded row. Throws NotRungeKutta for any other kind of step.
-template <std::floating_point Real = double, class Step>
+template <std::floating_point Real = double, detail::StepFunction<Real> Step>
 Tableau trace(Step&& step) {
   return detail::trace(detail::erase_step<Real>(step), std::numeric_limits<Real>::digits);
 }
 
 /// Tests the conditions for `order` on any one-step method, implicit or linearly implicit too, and
 /// names the first tree that fails. The verdict is at best `holds`. LimitError above order 14.
-template <std::floating_point Real = double, class Step>
+template <std::floating_point Real = double, detail::StepFunction<Real> Step>
 Report probe(Step&& step, int order, const ProbeOptions& options = {}) {
   return detail::probe(detail::erase_step<Real>(step), order, options);
 }
