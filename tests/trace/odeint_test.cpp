@@ -53,10 +53,10 @@ BOOST_AUTO_TEST_CASE(dopri5_is_the_published_pair) {
 
 BOOST_AUTO_TEST_CASE(a_stepper_that_keeps_its_last_stage_is_refused_or_run_twice) {
   odeint::runge_kutta_dopri5<State> kept;
-  const auto step = [&](auto f, State& u, double t, double h) { kept.do_step(f, u, t, h); };
+  const auto step = [&](const auto& f, State& u, double t, double h) { kept.do_step(f, u, t, h); };
   BOOST_TEST(contains(error_of<NotRungeKutta>([&] { trace(step); }), "7 calls of f and another 6"));
   expect_orders(
-      [&](auto f, State& u, double t, double h) {
+      [&](const auto& f, State& u, double t, double h) {
         kept.reset();
         step(f, u, t, h / 2);
         step(f, u, t + h / 2, h / 2);
@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_stepper_that_keeps_its_last_stage_is_refused_or_run_twice
 
 BOOST_AUTO_TEST_CASE(extrapolation_is_judged_by_how_it_is_called) {
   using Stepper = odeint::extrapolation_stepper<6, State>;
-  const auto out_of_place = [](auto f, State& u, double t, double h) {
+  const auto out_of_place = [](const auto& f, State& u, double t, double h) {
     Stepper().do_step(f, State(u), t, u, h);
   };
   expect_orders(out_of_place, 6);

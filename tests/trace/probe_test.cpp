@@ -90,6 +90,7 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_exact_order) {
   Random random(5);
   for (int stages = 1; stages <= 3; ++stages) {
     std::vector<Surd> nodes;
+    nodes.reserve(3);
     for (int k = 0; k < stages; ++k) nodes.emplace_back(ratio(5 * k + random.between(1, 4), 15));
     const Tableau method = collocation(nodes);
     expect_order(IteratedStep(method), order_tree_by_tree(method));
@@ -180,7 +181,7 @@ BOOST_AUTO_TEST_CASE(noise_in_a_second_try_does_not_excuse_a_miss) {
 BOOST_AUTO_TEST_CASE(accuracy_is_not_order) {
   const ButcherStep dopri5("dopri5");
   const Report report = probe(
-      [&](auto f, State& u, double t, double h) {
+      [&](const auto& f, State& u, double t, double h) {
         for (int k = 0; k < 128; ++k) dopri5(f, u, t + k * h / 128, h / 128);
       },
       6, {.autonomous = true});
@@ -189,23 +190,25 @@ BOOST_AUTO_TEST_CASE(accuracy_is_not_order) {
 
 BOOST_AUTO_TEST_CASE(a_step_that_remembers_or_breaks_down_fails) {
   State old;
-  const auto stale_euler = [&](auto f, State& u, double t, double h) {
+  const auto stale_euler = [&](const auto& f, State& u, double t, double h) {
     if (old.empty()) f(u, old = u, t);
     for (std::size_t i = 0; i < u.size(); ++i) u[i] += h * old[i];
     f(u, old, t + h);
   };
   BOOST_TEST(probe(stale_euler, 1).verdict == Verdict::fails);
-  const Report report = probe([](auto, State& u, double, double) { u[7] = std::nan(""); }, 1);
+  const Report report =
+      probe([](const auto&, State& u, double, double) { u[7] = std::nan(""); }, 1);
   BOOST_TEST(report.verdict == Verdict::fails);
   BOOST_TEST(contains(messages(report), "not finite"));
 }
 
 BOOST_AUTO_TEST_CASE(errors_pass_through_unless_there_is_a_report) {
-  BOOST_CHECK_THROW(probe([](auto, State&, double, double) { throw std::domain_error("mine"); }, 1),
-                    std::domain_error);
+  BOOST_CHECK_THROW(
+      probe([](const auto&, State&, double, double) { throw std::domain_error("mine"); }, 1),
+      std::domain_error);
   const ButcherStep euler("euler");
   const Report report = probe(
-      [&](auto f, State& u, double t, double h) {
+      [&](const auto& f, State& u, double t, double h) {
         if (std::abs(u[3]) > 0.4) throw std::domain_error("too large");
         euler(f, u, t, h);
       },

@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(recovers_each_constant_to_the_bit) {
 
 BOOST_AUTO_TEST_CASE(makes_room_for_many_stages) {
   const ButcherStep rk4("rk4");
-  const Tableau table = trace([&](auto f, State& u, double t, double h) {
+  const Tableau table = trace([&](const auto& f, State& u, double t, double h) {
     for (int k = 0; k < 32; ++k) rk4(f, u, t + k * h / 32, h / 32);
   });
   BOOST_TEST(table.stages() == 128);
@@ -108,12 +108,13 @@ BOOST_AUTO_TEST_CASE(refuses_a_leak) {
 
 BOOST_AUTO_TEST_CASE(refuses_a_missing_h) {
   const ButcherStep rk4("rk4");
-  BOOST_TEST(contains(refusal([&](auto f, State& u, double t, double) { rk4(f, u, t, 1); }),
+  BOOST_TEST(contains(refusal([&](const auto& f, State& u, double t, double) { rk4(f, u, t, 1); }),
                       "a factor h is missing"));
-  BOOST_TEST(contains(refusal([&](auto f, State& u, double t, double h) { rk4(f, u, t, h * h); }),
-                      "missing or repeated"));
+  BOOST_TEST(
+      contains(refusal([&](const auto& f, State& u, double t, double h) { rk4(f, u, t, h * h); }),
+               "missing or repeated"));
   BOOST_TEST(contains(
-      refusal([&](auto f, State& u, double t, double h) { rk4(f, u, t, std::min(h, 1.0)); }),
+      refusal([&](const auto& f, State& u, double t, double h) { rk4(f, u, t, std::min(h, 1.0)); }),
       "h = 2.75"));
 }
 
@@ -133,20 +134,20 @@ BOOST_AUTO_TEST_CASE(refuses_what_is_not_linear_in_f) {
   BOOST_TEST(contains(refusal_with(1, [](double, double, double) { return std::nan(""); }),
                       "call 2 of f is not finite"));
   const ButcherStep rk4("rk4");
-  BOOST_TEST(contains(refusal([&](auto f, State& u, double t, double h) {
+  BOOST_TEST(contains(refusal([&](const auto& f, State& u, double t, double h) {
                         const double last = u.back();
                         rk4(f, u, t, h);
                         u.back() = last;
                       }),
                       "component 64 of the result"));
-  BOOST_TEST(contains(refusal([&](auto f, State u, double t, double h) { rk4(f, u, t, h); }),
+  BOOST_TEST(contains(refusal([&](const auto& f, State u, double t, double h) { rk4(f, u, t, h); }),
                       "is the new state stored?"));
-  BOOST_TEST(contains(refusal([](auto, State&, double, double) {}), "never calls"));
+  BOOST_TEST(contains(refusal([](const auto&, State&, double, double) {}), "never calls"));
 }
 
 BOOST_AUTO_TEST_CASE(refuses_a_step_that_iterates) {
   const auto backward_euler = [](int most) {
-    return [most](auto f, State& u, double t, double h) {
+    return [most](const auto& f, State& u, double t, double h) {
       State next = u;
       State k(u.size());
       double change = 1;
@@ -164,12 +165,12 @@ BOOST_AUTO_TEST_CASE(refuses_a_step_that_iterates) {
   for (const int most : {10, std::numeric_limits<int>::max()}) {
     BOOST_TEST(contains(refusal(backward_euler(most)), "the number of stages varies"));
   }
-  BOOST_TEST(contains(refusal([](auto f, State& u, double t, double) {
+  BOOST_TEST(contains(refusal([](const auto& f, State& u, double t, double) {
                         std::vector<State> jacobian(u.size(), State(u.size()));
                         f.jacobian(u, jacobian, t);
                       }),
                       "probe it"));
-  BOOST_TEST(contains(refusal([](auto f, State& u, double t, double) {
+  BOOST_TEST(contains(refusal([](const auto& f, State& u, double t, double) {
                         for (;;) f(u, u, t);
                       }),
                       "has not ended"));
@@ -177,7 +178,7 @@ BOOST_AUTO_TEST_CASE(refuses_a_step_that_iterates) {
 
 BOOST_AUTO_TEST_CASE(drops_an_unused_call_that_is_no_stage) {
   const ButcherStep rk4("rk4");
-  const Tableau table = trace([&](auto f, State& u, double t, double h) {
+  const Tableau table = trace([&](const auto& f, State& u, double t, double h) {
     State unused(u.size());
     f(State(u.size(), 7), unused, 0);
     rk4(f, u, t, h);
@@ -215,13 +216,15 @@ BOOST_AUTO_TEST_CASE(allows_for_the_rounding_of_low_storage_and_of_a_narrower_ty
 }
 
 BOOST_AUTO_TEST_CASE(errors_of_the_step_pass_through) {
-  BOOST_CHECK_THROW(trace([](auto, State&, double, double) { throw std::domain_error("mine"); }),
-                    std::domain_error);
+  BOOST_CHECK_THROW(
+      trace([](const auto&, State&, double, double) { throw std::domain_error("mine"); }),
+      std::domain_error);
   BOOST_TEST(contains(
-      error_of([] { trace([](auto f, State& u, double t, double) { f(u, State(3), t); }); }),
+      error_of([] { trace([](const auto& f, State& u, double t, double) { f(u, State(3), t); }); }),
       "has 3 components"));
-  BOOST_TEST(contains(error_of([] { trace([](auto, State& u, double, double) { u.clear(); }); }),
-                      "the result of the step has 0 components"));
+  BOOST_TEST(
+      contains(error_of([] { trace([](const auto&, State& u, double, double) { u.clear(); }); }),
+               "the result of the step has 0 components"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

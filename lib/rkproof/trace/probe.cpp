@@ -83,7 +83,7 @@ class OrderSearch {
 
   Report run() {
     const int reach = std::min(std::max(claimed_ + 3, least_reach), limits::probe_order + 1);
-    while (tested_ < reach && !end_ && level_ < gross_miss && !(doubt_ && tested_ > claimed_)) {
+    while (tested_ < reach && !end_ && level_ < gross_miss && (!doubt_ || tested_ <= claimed_)) {
       test_order(++tested_);
     }
     return report();

@@ -50,7 +50,7 @@ using Step =
 
 template <class Function, class Real, class... More>
 concept TakesStep =
-    std::invocable<Function&, RightHandSide&, std::vector<Real>&, Real, Real, More&...>;
+    std::invocable<Function&, const RightHandSide&, std::vector<Real>&, Real, Real, More&...>;
 
 template <class Function, class Real>
 concept StepFunction = TakesStep<Function, Real> || TakesStep<Function, Real, std::vector<Real>>;
@@ -60,12 +60,11 @@ Step erase_step(Function& step) {
   return [&step](const RightHandSide& f, const Values& start, long double t, long double h) {
     std::vector<Real> u(start.begin(), start.end());
     std::vector<Real> error;
-    RightHandSide own = f;
     if constexpr (TakesStep<Function, Real>) {
-      step(own, u, static_cast<Real>(t), static_cast<Real>(h));
+      step(f, u, static_cast<Real>(t), static_cast<Real>(h));
     } else {
       error.resize(u.size());
-      step(own, u, static_cast<Real>(t), static_cast<Real>(h), error);
+      step(f, u, static_cast<Real>(t), static_cast<Real>(h), error);
     }
     return StepResult{{u.begin(), u.end()}, {error.begin(), error.end()}};
   };
