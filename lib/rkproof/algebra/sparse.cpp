@@ -1,6 +1,7 @@
 #include "rkproof/algebra/sparse.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "rkproof/number/unreduced.hpp"
@@ -81,8 +82,8 @@ class RowCombiner {
 Rational dot(const SparseVector<Rational>& row, const std::vector<Rational>& x) {
   thread_local ProductSum sum;
   // Later stages have the longer denominators, which the earlier ones often divide.
-  for (auto entry = row.rbegin(); entry != row.rend(); ++entry) {
-    if (!x[entry->index].is_zero()) sum.add(entry->value, x[entry->index]);
+  for (const auto& [index, value] : std::views::reverse(row)) {
+    if (!x[index].is_zero()) sum.add(value, x[index]);
   }
   return sum.take();
 }

@@ -67,7 +67,7 @@ void add_linear_stability(WeightAnalysis& result, const StabilityFunction<F>& q,
 
 Figure error_norm_of(const Subject& subject, WorkBudget& budget) {
   if (!subject.order) throw LimitError("needs the order");
-  const Figure norm = error_norm(subject.method, *subject.order, budget);
+  Figure norm = error_norm(subject.method, *subject.order, budget);
   if (!subject.digits) return norm;
   const Rational& value = norm.value->rational_part();
   const Rational doubt = error_norm_doubt(uncertain_method(subject), *subject.order, value);

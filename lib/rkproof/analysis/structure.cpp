@@ -55,8 +55,8 @@ bool is_semidefinite(std::vector<std::vector<F>> m, WorkBudget& budget) {
       if (m[i][i].sign() > 0 && (!best || is_better_pivot(m[i][i], m[*best][*best]))) best = i;
     }
     if (!best) {
-      std::vector<F> diagonal;
-      for (std::size_t i = 0; i < m.size(); ++i) diagonal.push_back(m[i][i]);
+      std::vector<F> diagonal(m.size());
+      for (std::size_t i = 0; i < m.size(); ++i) diagonal[i] = m[i][i];
       return none_negative(diagonal) && all_vanish(all_entries(m));
     }
     const std::vector<F> pivot = std::exchange(m[*best], std::vector<F>(m.size()));

@@ -19,7 +19,8 @@ struct AxisTick {
 std::vector<AxisTick> ticks_every(double step, double from, double to) {
   const auto last_place = static_cast<int>(std::floor(std::log10(step) + 1e-9));
   std::vector<AxisTick> ticks;
-  for (auto k = std::llround(std::ceil(from / step - 1e-9)); k <= to / step + 1e-9; ++k) {
+  const auto last = std::llround(std::floor(to / step + 1e-9));
+  for (auto k = std::llround(std::ceil(from / step - 1e-9)); k <= last; ++k) {
     const double size = static_cast<double>(std::llabs(k)) * step;
     std::string label = std::abs(last_place) > 6
                             ? fmt::format("{:.12g}", size)
