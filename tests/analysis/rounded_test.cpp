@@ -133,8 +133,8 @@ BOOST_AUTO_TEST_CASE(balls_pass_the_range_of_every_hardware_type) {
 
 BOOST_AUTO_TEST_CASE(a_short_decimal_is_exact_only_if_it_is_plain_or_shown_to_be) {
   BOOST_TEST(!analyze(tableau_of_rows({"0", "2/3", "0.25 0.75"})).digits);
-  BOOST_TEST(!analyze(tableau_of_rows({"0", "0.4", "1/9 5/9", "1/4 0 3/4"})).digits);
-  BOOST_TEST(analyze(tableau_of_rows({"0", "0.4", "0.3 0.7"})).digits.has_value());
+  BOOST_TEST(!analyze(tableau_of_rows({"0", "0.32", "-1/36 25/36", "1/4 0 3/4"})).digits);
+  BOOST_TEST(analyze(tableau_of_rows({"0", "0.4", "0.35 0.65"})).digits.has_value());
   BOOST_TEST(analyze(tableau_of_rows({"0.5000", "1"})).digits.has_value());
 }
 

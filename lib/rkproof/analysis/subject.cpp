@@ -26,6 +26,8 @@ ExactMethod<Surd> written_values(const Tableau& tableau) {
 
 /// So long a decimal is surely rounded, even if the conditions hold exactly.
 constexpr int long_decimal = 8;
+/// With fewer digits, the conditions of one order too many can seem to hold by chance.
+constexpr int order_digits = 6;
 /// Noise in place of a zero comes from arithmetic in double or better, which leaves this many
 /// digits.
 constexpr int noisy_digits = 12;
@@ -42,12 +44,13 @@ long places_of(const Number& decimal) {
   return decimal.digits() - 1 - exponent_of(decimal.value());
 }
 
-/// Halves, quarters and eighths, such as 0.5 or 0.375 with no zeros added, mean what they say.
+/// One digit, or quarters and eighths, such as 0.3 or 0.375 with no zeros added, mean what they
+/// say.
 bool is_plain_decimal(const Number& entry) {
   if (!is_decimal(entry) || !entry.is_exact() || !entry.value().is_rational()) return false;
   const Integer below = denominator(entry.value().rational_part());
   const long places = places_of(entry);
-  return places >= 1 && places <= 3 && below == 1 << places;
+  return entry.digits() == 1 || (places >= 1 && places <= 3 && below == 1 << places);
 }
 
 std::vector<const Number*> decimals_of(const Tableau& tableau) {
@@ -122,7 +125,8 @@ std::optional<int> believed_digits(const Tableau& tableau, const Report& report)
 
 /// An undecided table may have fewer good digits than it prints, and still enough to show its
 /// order: the right sides, which are 1/n! or more, are then met convincingly.
-bool shows_its_order(const Report& report) {
+bool shows_its_order(const Report& report, int digits) {
+  if (digits < order_digits) return false;
   if (report.verdict != Verdict::undecided) return true;
   if (!report.digits || !report.order) return false;
   const Rational miss = power_of_ten(-*report.digits) * Rational(factorial(*report.order + 1));
@@ -151,7 +155,7 @@ Subject subject_of(const Tableau& tableau, const std::vector<Number>& weights,
     subject.order_note = error.what();
   }
   subject.digits = believed_digits(bare, report);
-  if (report.order && (!subject.digits || shows_its_order(report))) {
+  if (report.order && (!subject.digits || shows_its_order(report, *subject.digits))) {
     subject.order = report.order;
     subject.order_note.clear();
   }
