@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(what_is_assumed_or_passed_over_is_noted) {
       {"double A[2][2] = {{0, 0}, {1, 0}}; double b[] = {1/2, 1/2};", "divides integers"},
       {"real(wp) :: a(2,2), b(2)\na(2,1) = 1\nb(1) = 1/2\nb(2) = 0.5_wp", "divides integers"},
       {"A = [0 1; 0 0]; b = [1/2 1/2];", "transposed"},
-      
+
       {"a[2,1] = 1\nb[1] = 1/2, 7\nb[2] = 1/2", "', 7' after a value"},
       {"a[2,1] = 1,\n12345\nb[1] = 1", "'12345' belongs to no assignment"},
       {"a[2,1] = 1\n7\nb[1] = 1", "'7' is read as more digits"},
@@ -168,6 +168,11 @@ BOOST_AUTO_TEST_CASE(other_files_hold_no_table) {
     BOOST_TEST_INFO_SCOPE(text);
     BOOST_TEST(contains(error_of<NoTableError>([&] { read_tables(text, "f"); }), "f:"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(binary_data_is_refused_as_such) {
+  const std::string bytes = repeated_text("\x01\x9c,1,2\n", 1000);
+  BOOST_TEST(contains(error_of<NoTableError>([&] { read_tables(bytes, "f"); }), "not a text file"));
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_named) {

@@ -127,7 +127,12 @@ DecodedText::DecodedText(std::string_view bytes, const std::string& source) : so
   typed_ = wide ? from_wide(bytes, *wide) : std::string(bytes);
   // DOS ends a file with Ctrl-Z, and some editors pad it with zeros.
   typed_.erase(typed_.find_last_not_of("\x1a\0"sv) + 1);
-  if (holds(typed_, "\0"sv)) throw NoTableError(source + ":1:1: this is not a text file");
+  // Text may hold a stray control character, but a tenth of random bytes are such.
+  const auto controls = std::ranges::count_if(typed_, [](char c) {
+    return static_cast<unsigned char>(c) < ' ' && !is_blank(c) && c != '\x1b';
+  });
+  if (holds(typed_, "\0"sv) || controls > 100 + std::ssize(typed_) / 20)
+    throw NoTableError(source + ":1:1: this is not a text file");
   plain_.reserve(typed_.size());
   Mark mark{.typed = typed_.starts_with("\ufeff") ? 3U : 0U};
   for (marks_.push_back(mark); mark.typed < typed_.size(); step(mark, plain_)) {

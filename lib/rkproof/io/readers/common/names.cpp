@@ -89,8 +89,10 @@ std::string fold_name(std::string_view name) {
   std::string text = lower_case(trim(name));
   if (std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c); })) return text;
   if (text.ends_with("^")) text += "hat";
+  const bool has_accent =
+      std::ranges::any_of(text, [](char c) { return !is_ascii(c) || is_any(c, "~*\\'"); });
   for (const auto& [accent, spelling] : accent_spellings) {
-    if (holds(text, accent)) text = replace_all(text, accent, spelling);
+    if (has_accent && holds(text, accent)) text = replace_all(text, accent, spelling);
   }
   std::erase_if(text, [](char c) { return is_blank(c) || is_any(c, "_\\{}$^`"); });
   return text;
@@ -153,7 +155,8 @@ Role fehlberg_role(std::string_view name) {
   const std::string folded = fold_name(name);
   if (is_among(folded, {"a", "alpha", "α"})) return Role::nodes;
   if (is_among(folded, {"c", "gamma"})) return Role::weights;
-  if (is_among(folded, {"chat", "hatc", "ch", "cstar", "cprime", "clow", "ĉ"})) return Role::embedded;
+  if (is_among(folded, {"chat", "hatc", "ch", "cstar", "cprime", "clow", "ĉ"}))
+    return Role::embedded;
   return is_among(folded, {"dc", "ct"}) ? Role::error : role_of(name);
 }
 

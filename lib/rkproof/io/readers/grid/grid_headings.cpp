@@ -185,6 +185,7 @@ bool is_heading_row(const Cells& cells) {
       return false;
     const Heading heading = heading_of(cell.text);
     ++(heading.role != Role::none || heading.is_counter ? known : unknown);
+    if (first != Role::nodes && 2 * unknown > cells.size()) return false;
     names_array = names_array || heading.role == Role::matrix || heading.role == Role::nodes ||
                   heading.role == Role::offsets;
   }
