@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(a_step_that_is_not_runge_kutta_fails) {
     BOOST_TEST(findings[0].line == line);
     BOOST_TEST(contains(findings[0].message, cause));
   };
-  expect(with(midpoint, "0.625 1", "0.625 1.000001"), 3, "coefficient of u is 1.000001");
+  expect(with(midpoint, "0.625 1", "0.625 1.0000001"), 3, "coefficient of u is 1.0000001");
   expect(with(midpoint, "0.25 0\n", "0.25 1e-20\n"), 4, "component 3 of the result");
   expect(with(midpoint, "0.125 0", "0.125 1"), 3, "component 2 of the argument of call 2");
   expect(midpoint + "e 1 0 0 0\n", 5, "in the error estimate");

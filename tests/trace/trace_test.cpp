@@ -104,6 +104,13 @@ BOOST_AUTO_TEST_CASE(refuses_a_leak) {
                       "in the result, the coefficient of u is 0.99999999999 and not 1"));
   BOOST_TEST(contains(refusal_with(1, [](double x, double, double) { return 2 * x; }),
                       "call 2 of f, the coefficient of u is 2"));
+  const ButcherStep midpoint("midpoint");
+  const auto leaks_a_float = [&](const auto& f, State& u, double t, double h) {
+    const State start = u;
+    midpoint(f, u, t, h);
+    for (std::size_t i = 0; i < u.size(); ++i) u[i] += 0x1p-22 * start[i];
+  };
+  BOOST_TEST(contains(refusal(leaks_a_float), "the coefficient of u"));
 }
 
 BOOST_AUTO_TEST_CASE(refuses_a_missing_h) {

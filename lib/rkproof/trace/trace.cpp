@@ -229,7 +229,10 @@ bool shows_precision(const std::vector<Run>& runs, int bits) {
   };
   const std::vector<Values>& table = runs[0].states;
   const auto table_fits = [&](int precision) {
-    return std::ranges::all_of(table, [&](const Values& row) { return fits(row, precision); });
+    // Without the coefficient of u, or a leak could pass for the rounding that it alone suggests.
+    return std::ranges::all_of(table, [&](const Values& row) {
+      return row.empty() || fits({row.begin() + 1, row.end()}, precision);
+    });
   };
   const Run& ordinary = runs[unit_settings.size()];
   return (table_fits(bits) && !table_fits(bits / 2)) ||

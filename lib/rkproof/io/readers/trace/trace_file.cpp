@@ -118,6 +118,8 @@ class TraceReader {
     std::vector<Rational> values;
     for (std::size_t k = first_word; k < words_.size(); ++k) {
       values.push_back(value(words_[k], components_));
+      // A leak such as 1.0000001 must not pass for the rounding that it alone suggests.
+      if (k == first_word) components_.pop_back();
     }
     const std::vector<std::vector<Rational>>& earlier = step.recording.states;
     if (!earlier.empty() && values.size() != earlier[0].size()) {
