@@ -51,15 +51,19 @@ inline constexpr double plot_aspect = 20;
 
 /// Units of work (see WorkBudget) for the exact order of one row of weights.
 inline constexpr double exact_order_work = 100e6;
-/// Word products spent on the trees of one row of weights in a rounded table.
-inline constexpr double tree_work = 1e11;
+/// Word products and memory spent on the sums of squares of a rounded table.
+inline constexpr double squares_work = 1e11;
+inline constexpr double squares_bytes = 1.5e9;
+/// Operations in the conditions that are written out, and products spent on their derivatives.
+inline constexpr std::size_t formula_size = 8'000'000;
+inline constexpr double gradient_work = 1e9;
+/// Misses below 10^-n count as none.
+inline constexpr std::size_t resolved_digits = 2000;
 /// Bits handled in the moments of a stencil.
 inline constexpr std::size_t moment_work = 100'000'000'000;
-/// The search for a repair stops, with a note, past these stages or multiplications; pairs of
-/// weights are tried in stencils up to this width.
+/// The search for a repair stops, with a note, past these stages or multiplications.
 inline constexpr std::size_t repair_stages = 200;
 inline constexpr double repair_work = 1.5e9;
-inline constexpr std::size_t repair_pair_points = 64;
 
 inline constexpr std::size_t equations = 1000;
 inline constexpr int solve_steps = 1'000'000'000;

@@ -1,4 +1,4 @@
-#include "rkproof/check/entries.hpp"
+#include "support/entry_index.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
 

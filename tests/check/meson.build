@@ -1,8 +1,12 @@
 test_sources += files(
+  '../support/entry_index.cpp',
+  '../support/tree_walk.cpp',
   'cases_test.cpp',
   'comparison_test.cpp',
   'diagnosis_test.cpp',
+  'high_order_test.cpp',
   'planted_typo_test.cpp',
+  'rounding_property_test.cpp',
   'stencil_check_test.cpp',
   'verdict_test.cpp',
 )
@@ -10,7 +14,9 @@ test_suites += [
   'check_cases',
   'check_comparison',
   'check_diagnosis',
+  'check_high_order',
   'check_planted_typos',
+  'check_properties',
   'check_stencils',
   'check_verdicts',
 ]

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "rkproof/check/entries.hpp"
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/number/decimal.hpp"
+#include "support/entry_index.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
 

@@ -55,4 +55,34 @@ BOOST_AUTO_TEST_CASE(every_table_passes_at_its_declared_order) {
   BOOST_TEST(tables >= 6 * 25);
 }
 
+BOOST_AUTO_TEST_CASE(each_additive_pair_keeps_its_order_when_coupled) {
+  const auto pair = [](ARKODE_ERKTableID first, ARKODE_DIRKTableID second) {
+    Table table{.kind = "additive",
+                .parts = {dumped(ARKodeButcherTable_LoadERK(first), "{}"),
+                          dumped(ARKodeButcherTable_LoadDIRK(second), "{}")}};
+    table.parts[0].name = "explicit";
+    table.parts[1].name = "implicit";
+    table.order = table.parts[0].order;
+    table.embedded_order = table.parts[0].embedded_order;
+    return table;
+  };
+  for (Table table : {pair(ARKODE_ARK324L2SA_ERK_4_2_3, ARKODE_ARK324L2SA_DIRK_4_2_3),
+                      pair(ARKODE_ARK436L2SA_ERK_6_3_4, ARKODE_ARK436L2SA_DIRK_6_3_4),
+                      pair(ARKODE_ARK437L2SA_ERK_7_3_4, ARKODE_ARK437L2SA_DIRK_7_3_4),
+                      pair(ARKODE_ARK548L2SA_ERK_8_4_5, ARKODE_ARK548L2SA_DIRK_8_4_5),
+                      pair(ARKODE_ARK548L2SAb_ERK_8_4_5, ARKODE_ARK548L2SAb_DIRK_8_4_5)}) {
+    const Report report = check(table);
+    BOOST_TEST((report.verdict == Verdict::holds && report.order == table.order &&
+                report.embedded_order == table.embedded_order),
+               messages(report));
+    ++*table.order;
+    BOOST_TEST(check(table, {.diagnose = false}).verdict == Verdict::fails);
+  }
+  // Two parts of order 5 from different pairs.
+  const Report mixed =
+      check(pair(ARKODE_ARK548L2SA_ERK_8_4_5, ARKODE_ARK548L2SAb_DIRK_8_4_5), {.diagnose = false});
+  BOOST_TEST((mixed.verdict == Verdict::fails && mixed.order == 1));
+  BOOST_TEST((mixed.part_orders[0].second == 5 && mixed.part_orders[1].second == 5));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,7 +1,7 @@
-#include "rkproof/check/entries.hpp"
 #include "rkproof/number/decimal.hpp"
 #include "rkproof/number/rounding.hpp"
 #include "rkproof/taylor/scheme.hpp"
+#include "support/entry_index.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
 
@@ -106,11 +106,8 @@ BOOST_AUTO_TEST_CASE(a_rounded_table_has_no_ceiling_on_its_order) {
 }
 
 BOOST_AUTO_TEST_CASE(a_claim_past_the_limit_on_work_is_refused) {
-  Tableau tableau = rounded(taylor_tableau(20), 50);
+  const Tableau tableau = rounded(taylor_tableau(12), 2000);
   BOOST_TEST(contains(error_of<LimitError>([&] { check(tableau); }), "limit on work"));
-  tableau.origin = "taylor:20";
-  const Report by_origin = check(tableau);
-  BOOST_TEST((by_origin.verdict == Verdict::holds && by_origin.order == 20));
 }
 
 BOOST_AUTO_TEST_CASE(digits_can_be_demanded_and_a_shortfall_is_noted) {
@@ -153,7 +150,7 @@ BOOST_AUTO_TEST_CASE(a_table_far_less_accurate_than_it_is_written_passes_only_on
   tableau.b = builtin_method("gauss6").b;
   tableau.c.clear();
   const Report strict = check(tableau);
-  BOOST_TEST(strict.verdict == Verdict::fails);
+  BOOST_TEST((strict.verdict == Verdict::undecided && strict.order == 6));
   BOOST_TEST(contains(messages(strict), "it has order 6 to only"));
   BOOST_TEST(check(tableau, {.digits = 12}).verdict == Verdict::fails);
   const Report accepted = check(tableau, {.digits = 8});

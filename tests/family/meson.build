@@ -1,2 +1,3 @@
-test_sources += files()
-test_suites += []
+test_sources += files('builtin_test.cpp', 'observed_order_test.cpp', 'particulars_test.cpp',
+                      'tables.cpp')
+test_suites += ['family_builtin', 'family_observed_order', 'family_particulars']

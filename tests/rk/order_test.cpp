@@ -1,7 +1,7 @@
 #include "rkproof/number/arithmetic.hpp"
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/rk/span_order.hpp"
-#include "rkproof/rk/tree_walk.hpp"
+#include "support/tree_walk.hpp"
 #include "rkproof/taylor/scheme.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"

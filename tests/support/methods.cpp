@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "rkproof/algebra/polynomial.hpp"
-#include "rkproof/check/entries.hpp"
 #include "rkproof/number/arithmetic.hpp"
 #include "rkproof/number/decimal.hpp"
+#include "support/entry_index.hpp"
 
 namespace rkproof::testing {
 namespace {

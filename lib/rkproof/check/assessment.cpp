@@ -3,274 +3,188 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
+#include "rkproof/check/rules.hpp"
 #include "rkproof/error.hpp"
-#include "rkproof/limits.hpp"
-#include "rkproof/number/big_float.hpp"
-#include "rkproof/number/square_classes.hpp"
-#include "rkproof/rk/span_order.hpp"
-#include "rkproof/rk/tree_walk.hpp"
 
 namespace rkproof {
 namespace {
 
-/// Whether the entries are exact and lie in a field that exact arithmetic can carry.
-bool has_exact_field(const Tableau& tableau) {
-  if (!tableau.is_exact()) return false;
-  const EntryIndex index(tableau);
-  SquareClasses field;
-  try {
-    for (std::size_t entry = 0; entry < index.size(); ++entry) {
-      for (const Surd::Root& root : index.at(tableau, entry).value().roots())
-        field.adjoin(root.radicand);
-    }
-  } catch (const LimitError&) {
-    return false;
-  }
-  return true;
-}
-
-SpanOrder exact_order(const Tableau& tableau, const std::vector<Number>& weights,
-                      const Progress& progress) {
-  try {
-    return with_exact_method(tableau, weights, [&](const auto& method) {
-      return span_order(method, progress, limits::exact_order_work);
-    });
-  } catch (const LimitError& error) {
-    throw LimitError(fmt::format("the exact order of this table is {}", error.what()));
-  }
-}
-
-class RowAssessor {
- public:
-  RowAssessor(const Tableau& tableau, std::size_t row, const Precision& precision,
-              Tolerances& tolerances, const Progress& progress, std::optional<long double> ceiling)
-      : tableau_(tableau),
-        weights_(row == 0 ? tableau.b : tableau.b_embedded),
-        row_(row),
-        declared_(declared_order(tableau, row)),
-        precision_(precision),
-        tolerances_(tolerances),
-        progress_(progress),
-        ceiling_(ceiling) {}
-
-  /// The only route to `exact`: spans in exact arithmetic.
-  RowAssessment exactly_if_possible() {
-    const SpanOrder found = exact_order(tableau_, weights_, progress_);
-    const Tree& tree = found.failing_tree;
-    const Miss miss{{tree, row_}, estimate(found.failing_value - ratio(1, tree.density()))};
-    RowAssessment exact{found.order, true, 0, {}, {miss}, true, true};
-    if (excess(miss, 0) >= clear_miss) return exact;
-
-    RowAssessment rounded = walk_from(found.order + 1);
-    if (rounded.order > found.order && rounded.has_gap) return rounded;
-    // With no higher order in sight, decimals that meet the claim exactly are exact.
-    const bool meets_claim =
-        declared_ ? found.order >= *declared_ : precision_.digits() <= 3 && found.order >= 2;
-    if (rounded.order == found.order && rounded.clearly_unmet) exact.unmet = rounded.unmet;
-    return meets_claim || (rounded.order == found.order && rounded.clearly_unmet) ? exact : rounded;
-  }
-
-  /// Tree by tree, given that the lower orders are met.
-  RowAssessment walk_from(int first_order) {
-    walk_.emplace(tableau_, weights_, precision_.working_bits());
-    const auto stages = static_cast<int>(tableau_.stages());
-    const int highest_possible = tableau_.is_explicit() ? stages : 2 * stages;
-    RowAssessment result;
-    for (result.order = first_order - 1;; ++result.order) {
-      const std::vector<Miss> misses = misses_at(result.order + 1, result.level);
-      const long double worst_excess = largest_excess(misses, result.level);
-      if (worst_excess > 1) judge_first_unmet(misses, worst_excess, result);
-      // No gap is needed above a claim that no method of this shape can exceed.
-      result.has_gap =
-          result.has_gap || (result.order == highest_possible && declared_ == result.order);
-      if (worst_excess > 1) return result;
-      // A condition that is "met" and yet off by half of itself says nothing.
-      const bool drowned = std::ranges::any_of(misses, [](const Miss& miss) {
-        return std::fabs(miss.residual) * density_of(miss) > 0.5L;
-      });
-      if (drowned || result.order == highest_possible) return result;
-      if (std::fabs(misses.front().residual) > result.level) {
-        result.level = std::fabs(misses.front().residual);
-        result.worst_met.assign(misses.begin(), misses.begin() + std::min(std::ssize(misses), 3L));
-      }
-    }
-  }
-
- private:
-  static long double density_of(const Miss& miss) {
-    return estimate(Rational(miss.condition.tree->density()));
-  }
-
-  /// A miss over its tolerance, after lower orders were met to `level`.
-  long double excess(const Miss& miss, long double level) {
-    const long double size = std::fabs(miss.residual);
-    if (ceiling_) return size / *ceiling_;
-    // At high order a true miss can be below the floor, and shows as a leap from the level.
-    const bool floor_applies = miss.condition.order() <= 12 || size <= 1e4L * level;
-    const long double floor =
-        floor_applies ? precision_.floor() : std::pow(10.0L, -precision_.resolved_digits());
-    if (size <= floor) return size / floor;
-    return size / std::max(floor, tolerances_.explained(miss.condition));
-  }
-
-  long double largest_excess(const std::vector<Miss>& misses, long double level) {
-    long double largest = 0;
-    for (const Miss& miss : misses) {
-      largest = std::max(largest, excess(miss, level));
-      if (largest >= clear_miss) break;  // Nothing is told apart above this.
-    }
-    return largest;
-  }
-
-  /// The worst conditions of an order. It is cut short only where one of them clearly fails.
-  std::vector<Miss> misses_at(int order, long double level) {
-    constexpr long double moment_of_work = 1e9L;
-    const auto run = [&](long double enough, std::size_t most_trees) {
-      OrderResiduals found = walk_->residuals(order, enough, most_trees, progress_);
-      std::vector<Miss> misses;
-      misses.reserve(found.worst.size());
-      for (TreeResidual& item : found.worst) {
-        misses.push_back({{std::move(item.tree), row_}, item.residual});
-      }
-      return std::pair(std::move(misses), found.complete);
-    };
-    // A claim past the limit is refused as soon as the cheap orders have held.
-    const long double work = walk_->work_through(order);
-    const int goal = std::clamp(declared_.value_or(0), order, order + 40);
-    const bool affordable =
-        walk_->work_through(work > moment_of_work ? goal : order) <= limits::tree_work;
-    const std::size_t all = std::numeric_limits<std::size_t>::max();
-    const auto sample = static_cast<std::size_t>(moment_of_work / walk_->work_per_tree()) + 1;
-    if (walk_->work_through(order - 1) <= limits::tree_work) {
-      auto [misses, complete] =
-          run(ceiling_ ? clear_miss * *ceiling_ : std::max(1e-9L, 1e4L * level),
-              affordable ? all : sample);
-      if (complete || largest_excess(misses, level) >= clear_miss) return misses;
-      if (affordable) return run(std::numeric_limits<long double>::infinity(), all).first;
-    }
-    throw LimitError(fmt::format(
-        "the conditions hold through order {}, but order {} with {} rounded stages is past the "
-        "limit on work of {:.0e} word products; an exact table needs far less",
-        order - 1, goal, tableau_.stages(), limits::tree_work));
-  }
-
-  void judge_first_unmet(const std::vector<Miss>& misses, long double worst_excess,
-                         RowAssessment& result) {
-    for (const Miss& miss : misses) {
-      if (result.unmet.size() < 6 && excess(miss, result.level) > 1) result.unmet.push_back(miss);
-    }
-    const long double size = std::fabs(result.unmet.front().residual);
-    result.clearly_unmet = worst_excess >= clear_miss;
-    result.has_gap = result.clearly_unmet ? size >= 30 * result.level
-                                          : size >= 100 * result.level && result.level > 0;
-    // A slip may only graze the first order that it touches.
-    const int last = std::min(declared_.value_or(0), result.order + 4);
-    for (int order = result.order + 2; !result.clearly_unmet && order <= last; ++order) {
-      result.clearly_unmet =
-          largest_excess(misses_at(order, result.level), result.level) >= clear_miss;
-    }
-  }
-
-  const Tableau& tableau_;
-  const std::vector<Number>& weights_;
-  std::size_t row_;
-  std::optional<int> declared_;
-  const Precision& precision_;
-  Tolerances& tolerances_;
-  const Progress& progress_;
-  std::optional<long double> ceiling_;
-  std::optional<TreeWalk> walk_;
-};
-
-Verdict row_verdict(const RowAssessment& row, int required) {
-  if (row.order < required) return row.clearly_unmet ? Verdict::fails : Verdict::undecided;
-  if (row.exact) return Verdict::proved;
-  return row.has_gap && row.level < 0.01L ? Verdict::holds : Verdict::undecided;
-}
-
-Verdict assess_row_sums(const Tableau& tableau, const Precision& precision, bool exact_field,
-                        Assessment& assessment) {
-  Verdict verdict = exact_field ? Verdict::proved : Verdict::holds;
-  for (std::size_t i = 0; i < tableau.c.size(); ++i) {
-    long double residual = 0;
-    if (exact_field) {
-      Surd difference = -tableau.c[i].value();
-      for (const Number& entry : tableau.A[i]) difference += entry.value();
-      if (difference.is_zero()) continue;
-      residual = estimate(difference);
+/// Returns the verdict on the ties that are wrong.
+Verdict assess_ties(Assessment& result, const Leniency& leniency) {
+  Evidence& evidence = *result.evidence;
+  const std::vector<Tie>& ties = evidence.model().ties;
+  const Reading printed{leniency.is_rounded};
+  Verdict wrong = Verdict::proved;
+  for (std::size_t k = 0; k < ties.size(); ++k) {
+    if (evidence.is_tied_exactly(k)) continue;
+    const Miss& miss = evidence.ties()[k];
+    const bool is_met = printed.meets(miss);
+    // No further conditions bear out a tie, so a short node's own last place is no excuse.
+    const bool is_excused = leniency.excuses(miss) && miss.error() <= rules::few_digits;
+    if (ties[k].is_note) {
+      if (!is_met && !is_excused) result.noted_ties.push_back(k);
+    } else if (is_met || is_excused) {
+      if (!is_met) result.excused.push_back(miss);
+      result.level = std::max(result.level, abs(miss.residual));
+      result.other_ties = std::max(
+          result.other_ties, is_met || is_negligible(miss) ? Verdict::holds : Verdict::undecided);
     } else {
-      BigFloat difference(-tableau.c[i].value(), precision.working_bits());
-      for (const Number& entry : tableau.A[i])
-        difference += {entry.value(), precision.working_bits()};
-      residual = difference.to_long_double();
-    }
-    long double tolerance = precision.tolerance(tableau.c[i]);
-    for (const Number& entry : tableau.A[i]) tolerance += precision.tolerance(entry);
-    const long double excess = std::fabs(residual) / std::max(tolerance, precision.floor());
-    if (excess <= 1) {
-      assessment.level = std::max(assessment.level, std::fabs(residual));
-      verdict = std::max(verdict, Verdict::holds);
-    } else {
-      assessment.wrong_row_sums.push_back({{std::nullopt, i}, residual});
-      verdict = std::max(verdict, excess >= clear_miss ? Verdict::fails : Verdict::undecided);
+      result.wrong_ties.push_back(k);
+      wrong = std::max(wrong, printed.refutes(miss) ? Verdict::fails : Verdict::undecided);
     }
   }
-  return verdict;
+  return wrong;
+}
+
+bool keeps_orders(const Assessment& special, const Assessment& plain, int least) {
+  return special.ok() && special.claims[0].order >= least &&
+         std::ranges::all_of(plain.judged(), [&](std::size_t claim) {
+           return special.claims[claim].order >= plain.claims[claim].order;
+         });
+}
+
+/// A table whose ties are wrong on purpose must need those very values: halfway to what the tie
+/// asks, each entry must cost the table its order. The exception is the node of a first stage,
+/// which from order 3 on drops out of the conditions only by design.
+bool needs_its_wrong_ties(const Assessment& plain, const Setting& setting, const Leniency& leniency,
+                          const Variant& variant) {
+  Evidence& evidence = *plain.evidence;
+  return std::ranges::none_of(plain.wrong_ties, [&](std::size_t k) {
+    const Tie& tie = evidence.model().ties[k];
+    if (plain.claims[0].order >= 3 && tie.kind == "row-sum" &&
+        evidence.numerics().value(tie.value).is_zero()) {
+      return false;
+    }
+    const auto moved = std::make_shared<Entries>(evidence.entries());
+    const Rational half = evidence.ties()[k].residual.to_big_float().to_rational() / 2;
+    moved->set(tie.entry, (*moved)[tie.entry].value() + half);
+    const Assessment halfway = assess(moved, setting, leniency, &variant.model);
+    return halfway.total_order() >= plain.total_order();
+  });
+}
+
+std::optional<Assessment> as_special_case(const std::shared_ptr<const Entries>& entries,
+                                          const Assessment& plain, const Setting& setting,
+                                          const Leniency& leniency, const Variant& variant) {
+  Assessment special = assess(entries, setting, leniency, &variant.model);
+  if (!keeps_orders(special, plain, variant.least_order)) return std::nullopt;
+  if (plain.wrong_ties.empty() ? special.total_order() == plain.total_order()
+                               : !needs_its_wrong_ties(plain, setting, leniency, variant)) {
+    return std::nullopt;
+  }
+  Finding note = variant.finding;
+  note.is_note = true;
+  std::string names;
+  for (const std::size_t k : plain.wrong_ties) {
+    names += (names.empty() ? "" : ", ") + entries->name(plain.evidence->model().ties[k].entry);
+  }
+  note.message = names.empty()
+                     ? fmt::format("{} it has order {}, and in general order {}", note.message,
+                                   special.claims[0].order, plain.claims[0].order)
+                     : fmt::format("{}: {}", names, note.message);
+  if (plain.ok()) {
+    special = plain;
+  } else {
+    special.verdict = std::max(special.verdict, plain.other_ties);
+    special.level = std::max(special.level, plain.level);
+  }
+  special.remarks.push_back(std::move(note));
+  return special;
 }
 
 }  // namespace
 
-std::optional<int> declared_order(const Tableau& tableau, std::size_t row) {
-  return row == 0 ? tableau.order : tableau.embedded_order;
-}
-
-int required_order(const Tableau& tableau, std::size_t row) {
-  return std::max(declared_order(tableau, row).value_or(1), 1);
-}
-
-long double Tolerances::explained(const Condition& condition) {
-  if (precision_.digits() == 0) return 0;
-  if (values_.empty()) {
-    values_ = index_.flatten(tableau_, [](const Number& entry) { return estimate(entry.value()); });
+std::vector<std::size_t> Assessment::judged() const {
+  std::vector<std::size_t> indices;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (evidence->model().claims[k].role != Claim::Role::part) indices.push_back(k);
   }
-  return explained(condition_gradient(condition, index_, values_));
+  return indices;
 }
 
-long double Tolerances::explained(const std::vector<long double>& gradient) {
-  if (tolerances_.empty()) {
-    tolerances_ =
-        index_.flatten(tableau_, [&](const Number& x) { return precision_.tolerance(x); });
+bool Assessment::is_plausible() const {
+  const auto is_reached = [&](std::size_t k) {
+    return claims[k].order >= required_order(*evidence, k);
+  };
+  return verdict != Verdict::fails && wrong_ties.empty() &&
+         std::ranges::all_of(judged(), is_reached) && std::ranges::all_of(excused, is_negligible);
+}
+
+long Assessment::total_order() const {
+  long total = 0;
+  for (const std::size_t claim : judged()) total += claims[claim].order;
+  return total;
+}
+
+Wide Assessment::error() const {
+  Wide largest = 0;
+  for (const Miss& miss : excused) largest = std::max(largest, miss.error());
+  return largest;
+}
+
+Assessment reassess(const std::shared_ptr<Evidence>& evidence, const Leniency& leniency) {
+  Assessment result{evidence};
+  // What is left against the table if its inaccuracy is accepted.
+  Verdict rest = assess_ties(result, leniency);
+  result.verdict = std::max(rest, result.other_ties);
+  for (std::size_t k = 0; k < evidence->model().claims.size(); ++k) {
+    result.claims.push_back(attain(*evidence, k, leniency));
   }
-  long double sum = 0;
-  for (std::size_t k = 0; k < gradient.size(); ++k) sum += std::fabs(gradient[k]) * tolerances_[k];
-  return sum;
-}
-
-std::string describe_attainment(const Assessment& after, const Precision& precision) {
-  std::string text = fmt::format("order {}", after.rows[0].order);
-  if (after.rows.size() > 1) text += fmt::format(" and embedded order {}", after.rows[1].order);
-  if (after.verdict == Verdict::proved) return text + ", exactly";
-  return text + fmt::format(", to {} digits", digits_held(after.level, precision));
-}
-
-Assessment assess(const Tableau& tableau, const Precision& precision, const Progress& progress,
-                  std::optional<long double> ceiling) {
-  Assessment assessment;
-  const bool exact_field = has_exact_field(tableau);
-  assessment.verdict = assess_row_sums(tableau, precision, exact_field, assessment);
-  Tolerances tolerances(tableau, precision);
-  for (std::size_t row = 0; row < (tableau.b_embedded.empty() ? 1U : 2U); ++row) {
-    RowAssessor assessor(tableau, row, precision, tolerances, progress, ceiling);
-    const RowAssessment& result = assessment.rows.emplace_back(
-        exact_field ? assessor.exactly_if_possible() : assessor.walk_from(1));
-    assessment.level = std::max(assessment.level, result.level);
-    assessment.verdict =
-        std::max(assessment.verdict, row_verdict(result, required_order(tableau, row)));
+  for (const std::size_t k : result.judged()) {
+    const Attainment& claim = result.claims[k];
+    result.verdict = std::max(result.verdict, claim.verdict);
+    result.level = std::max(result.level, claim.level);
+    result.excused.insert(result.excused.end(), claim.excused.begin(), claim.excused.end());
+    if (claim.blur > 1 || claim.order < required_order(*evidence, k)) {
+      rest = std::max(rest, claim.verdict);
+    }
   }
-  return assessment;
+  if (const auto& inspect = evidence->model().inspect) {
+    if (const std::optional<Objection> objection = inspect(*evidence)) {
+      rest = std::max(rest, objection->verdict);
+      result.verdict = std::max(result.verdict, rest);
+      result.remarks.push_back(objection->finding);
+    }
+  }
+  result.is_only_inaccurate = result.verdict == Verdict::undecided && rest <= Verdict::holds;
+  return result;
+}
+
+Assessment assess(const std::shared_ptr<const Entries>& entries, const Setting& setting,
+                  const Leniency& leniency, const Modeller* other) {
+  const Modeller& model = other != nullptr ? *other : setting.family.model;
+  Assessment plain = reassess(
+      std::make_shared<Evidence>(entries, setting.precision, model, setting.progress), leniency);
+  // A special case either frees the ties, or narrows the problems to which the order applies.
+  const bool is_worth_trying = plain.evidence->model().ties.empty() ? !plain.ok() || !entries->order
+                                                                    : !plain.wrong_ties.empty();
+  if (other != nullptr || !is_worth_trying) return plain;
+  for (const Variant& variant : setting.family.special_cases) {
+    try {
+      if (auto special = as_special_case(entries, plain, setting, leniency, variant))
+        return *special;
+    } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): the plain verdict stands
+    }
+  }
+  return plain;
+}
+
+std::string describe(const Assessment& assessment) {
+  std::string text;
+  for (const std::size_t k : assessment.judged()) {
+    const int order = assessment.claims[k].order;
+    const Claim& claim = assessment.evidence->model().claims[k];
+    text += fmt::format("{}{} {}",
+                        k == 0                             ? ""
+                        : claim.role == Claim::Role::dense ? " and dense "
+                                                           : " and embedded ",
+                        claim.measure,
+                        order == ExactOrder::unbounded ? "without bound" : std::to_string(order));
+  }
+  if (assessment.verdict == Verdict::proved) return text + ", exactly";
+  return fmt::format("{}, to {} digits", text,
+                     assessment.evidence->precision().digits_held(assessment.level));
 }
 
 }  // namespace rkproof

@@ -1,26 +1,22 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "rkproof/check/check.hpp"
+#include "rkproof/check/precision.hpp"
 
 namespace rkproof {
 
 struct Comparison {
-  std::vector<Finding> findings;
-  /// proved if all entries are equal, holds if they agree to `digits`, and otherwise fails.
+  /// `holds` if some entries agree only after rounding, and then to these digits.
   Verdict verdict = Verdict::proved;
   std::optional<int> digits;
+  std::vector<Finding> findings;
 };
 
-/// Entry by entry: exactly, or to the digits of a side that is rounded. For a `generated` table,
-/// one that claims to be our own output, decimals must be correctly rounded, and a decimal among
-/// fractions must be exact.
-Comparison compare(const Tableau& tableau, const Tableau& reference, bool generated);
-Comparison compare(const Stencil& stencil, const Stencil& reference, bool generated);
-
-/// Adds a comparison, the demand for digits, and a note if far fewer hold than are printed.
-void complete_report(Report& report, const Comparison& comparison, const CheckOptions& options,
-                     int printed_digits);
+/// Entry by entry. A generated table must be its reference, exactly or correctly rounded.
+Comparison compare(const Entries& entries, const Precision& precision, const Entries& reference,
+                   bool is_generated);
 
 }  // namespace rkproof

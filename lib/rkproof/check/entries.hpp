@@ -1,73 +1,67 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "rkproof/rk/tableau.hpp"
+#include "rkproof/number/number.hpp"
 
 namespace rkproof {
 
-/// Numbers the entries of a tableau: A by rows, then b, then b_embedded and c where they are given.
-class EntryIndex {
+/// A table of any family as a flat list of named numbers, with the orders that are claimed.
+class Entries {
  public:
-  explicit EntryIndex(const Tableau& tableau);
+  struct Array {
+    std::string key;
+    std::size_t start;
+    std::size_t rows;
+    std::size_t columns;
+    int indices;  ///< 0 for a number, 1 for a vector, 2 for a matrix.
+    /// Whether it holds places on a grid, where a whole number is never a rounded one.
+    bool is_grid = false;
+    /// The first column of row i that the method's shape leaves empty is i + this: 0 if it is
+    /// explicit, and 1 if it is diagonally implicit.
+    std::optional<std::size_t> empty_from = {};
 
-  std::size_t stages() const { return stages_; }
-  std::size_t size() const { return nodes_start_ + (has_nodes_ ? stages_ : 0); }
+    std::size_t size() const { return rows * columns; }
+  };
 
-  std::size_t matrix(std::size_t i, std::size_t j) const { return i * stages_ + j; }
-  /// Row 0 is b and row 1 is b_embedded.
-  std::size_t weight(std::size_t row, std::size_t i) const { return (stages_ + row) * stages_ + i; }
-  std::size_t node(std::size_t i) const { return nodes_start_ + i; }
+  void add(std::string key, const Number& number);
+  /// An empty vector is left out.
+  void add(std::string key, const std::vector<Number>& vector, bool is_grid = false);
+  /// Square, unless the number of columns is given. Rows may stop early.
+  void add(std::string key, const std::vector<std::vector<Number>>& matrix,
+           std::size_t columns = 0);
+  /// Says that the second array was typed as its difference from the first, and so moves with it.
+  void link(std::string_view leader, std::string_view follower);
 
-  bool in_matrix(std::size_t entry) const { return entry < stages_ * stages_; }
-  /// Whether changing this entry of b moves the embedded weight beneath it, which is entry +
-  /// stages.
-  bool moves_embedded(std::size_t entry) const {
-    return embedded_from_error_ && entry / stages_ == stages_;
-  }
+  std::size_t size() const { return values_.size(); }
+  const Number& operator[](std::size_t entry) const { return values_[entry]; }
+  /// Changes an entry, and any that moves with it.
+  void set(std::size_t entry, const Number& value);
 
-  /// "A[6,3]", "b_embedded[7]".
+  const std::vector<Array>& arrays() const { return arrays_; }
+  const Array* find(std::string_view key) const;
+  const Array& array_of(std::size_t entry) const;
+  const std::map<std::size_t, std::size_t>& followers() const { return followers_; }
+  /// "A[6,3]", "b_embedded[7]", "gamma".
   std::string name(std::size_t entry) const;
+  /// Whether it is a zero that nobody typed, such as one above the diagonal of an explicit table.
+  bool is_blank(std::size_t entry) const;
+  /// The side of the largest matrix.
+  std::size_t side() const;
 
-  /// For a Tableau or a const one.
-  template <class T>
-  auto& at(T& tableau, std::size_t entry) const {
-    const std::size_t row = entry / stages_;
-    if (row < stages_) return tableau.A[row][entry % stages_];
-    if (entry >= nodes_start_) return tableau.c[entry % stages_];
-    return (row == stages_ ? tableau.b : tableau.b_embedded)[entry % stages_];
-  }
-
-  /// convert(entry) for each entry in turn.
-  template <class Convert>
-  auto flatten(const Tableau& tableau, Convert convert) const {
-    std::vector<decltype(convert(tableau.b[0]))> values;
-    values.reserve(size());
-    for (std::size_t entry = 0; entry < size(); ++entry)
-      values.push_back(convert(at(tableau, entry)));
-    return values;
-  }
-
-  /// Adds `change` to one of the flattened values, and to any that moves with it.
-  template <class T>
-  void shift(std::vector<T>& values, std::size_t entry, const T& change) const {
-    values[entry] += change;
-    if (moves_embedded(entry)) values[entry + stages_] += change;
-  }
+  std::optional<int> order;
+  std::optional<int> embedded_order;
+  std::optional<int> dense_order;
 
  private:
-  std::size_t stages_;
-  std::size_t nodes_start_;
-  bool has_nodes_;
-  bool embedded_from_error_;
+  std::vector<Array> arrays_;
+  std::vector<Number> values_;
+  std::map<std::size_t, std::size_t> followers_;
 };
-
-/// "b" for row 0 and "b_embedded" for row 1.
-std::string weight_row_name(std::size_t row);
-
-/// An exact value as a Number that still counts as rounded if `model` is a decimal.
-Number written_like(const Surd& value, const Number& model);
 
 }  // namespace rkproof

@@ -1,187 +1,231 @@
 #include "rkproof/check/precision.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <limits>
 
+#include "rkproof/check/rules.hpp"
+#include "rkproof/error.hpp"
+#include "rkproof/limits.hpp"
 #include "rkproof/number/arithmetic.hpp"
 #include "rkproof/number/decimal.hpp"
 #include "rkproof/number/evaluate.hpp"
-#include "rkproof/number/rounding.hpp"
+#include "rkproof/number/square_classes.hpp"
 
 namespace rkproof {
 namespace {
 
-constexpr int double_digits = 16;
-constexpr int float_digits = 7;
-/// Misses are held in long double, whose range bounds the digits that can be resolved.
-constexpr int most_resolved_digits =
-    std::min(2000, -std::numeric_limits<long double>::min_exponent10 / 2 - 40);
-
-long double ten_to(long exponent) { return std::pow(10.0L, static_cast<long double>(exponent)); }
-
 /// What one decimal says about itself.
 struct Spelling {
-  int digits = 0;      ///< Those that carry information; 0 if it is no decimal.
-  long exponent = 0;   ///< Of its first digit.
-  bool plain = false;  ///< Such as 0.3 or 0.375, which nobody arrives at by rounding.
-  bool is_double = false;
+  int digits = 0;           ///< Significant ones; 0 if it is no decimal.
+  int unpadded = 0;         ///< The same without a run of zeros at the end.
+  long exponent = 0;        ///< Of its first digit.
+  bool is_formula = false;  ///< Such as 1-0.4358665215, whose terms may be larger than it is.
+  bool is_plain = false;    ///< Such as 0.3 or 0.375, which is seldom arrived at by rounding.
 
-  long double unit() const { return ten_to(exponent - std::min(digits, most_resolved_digits) + 1); }
+  Wide place(int count) const { return Wide::ten_to(exponent - count + 1); }
 };
 
-/// The digits in the shortest decimal that reads back as this double.
-int shortest_digits(double value) {
-  std::array<char, 40> text{};
-  char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr;
-  return static_cast<int>(std::count_if(text.data(), std::find(text.data(), end, 'e'),
-                                        [](char c) { return c >= '0' && c <= '9'; }));
+/// Whether the decimal is a binary float of that precision, printed to the decimal's length.
+bool is_print_of_float(const Surd& value, const Spelling& spelling, long bits) {
+  return abs(Wide(value - BigFloat(value, bits).to_rational())) <=
+         0.501 * spelling.place(spelling.digits);
+}
+
+Wide room_at(int digits) {
+  return Wide::ten_to(std::clamp(digits - rules::good_digits, 0, rules::bad_digits));
 }
 
 Spelling spelling_of(const Number& entry) {
-  Spelling spelling;
-  if (entry.digits() == 0 || entry.value().is_zero()) return spelling;
-  const Rational value = entry.value().is_rational() ? entry.value().rational_part()
-                                                     : BigFloat(entry.value(), 64).to_rational();
-  spelling.digits = entry.digits();
-  spelling.exponent = decimal_exponent(value);
-  const Rational scale = power_of_ten(entry.digits() - 1 - spelling.exponent);
+  if (entry.digits() == 0 || entry.value().is_zero()) return {};
+  const std::string text = entry.text();
   // A short decimal within a quotient, as in 1.0/6.3, was typed and not rounded.
-  spelling.plain = entry.digits() <= 8 && entry.text().find('/') != std::string::npos;
-  if (spelling.plain || !is_integer(value * scale)) return spelling;
-
-  const std::string written = numerator(abs(value) * scale).str();
-  const int stripped = static_cast<int>(written.find_last_not_of('0')) + 1;
-  spelling.plain = stripped == 1 || is_integer(value * 256);
-  if (stripped + 4 <= spelling.digits) spelling.digits = stripped;  // Padded with zeros.
-  if (stripped >= 12 && std::labs(spelling.exponent) < 300) {
-    // A printed double such as 0.74078922884100001 holds no more than its shortest form.
-    const auto nearest = round_to<double>(value);
-    if (nearest_integer(Rational(nearest) * scale) != numerator(value * scale)) return spelling;
-    if (std::labs(spelling.exponent) < 30 && static_cast<float>(nearest) == nearest) {
-      spelling.digits = float_digits;  // A float that was printed as a double.
-    } else if (stripped >= double_digits) {
-      spelling.is_double = true;
-      spelling.digits = std::min(shortest_digits(nearest), double_digits);
-      spelling.plain = spelling.digits == 1;
-    }
+  if (entry.digits() <= rules::long_decimal && text.find('/') != std::string::npos &&
+      text.find_first_of("+-", text.find_first_not_of("(+-")) == std::string::npos) {
+    return {};
   }
+  Spelling spelling{entry.digits(), entry.digits()};
+  const Rational value =
+      abs(entry.value().is_rational() ? entry.value().rational_part()
+                                      : BigFloat(entry.value(), 64).to_rational());
+  spelling.exponent = decimal_exponent(value);
+  const std::size_t end = text.find_first_not_of("0123456789.", text.find_first_not_of("(+- "));
+  spelling.is_formula = end < text.size() &&
+                        text.find_first_of("*/+-(", end) != std::string::npos &&
+                        (std::string_view("eEdD").find(text[end]) == std::string::npos ||
+                         text.find_first_of("*/+-(", end + 2) != std::string::npos);
+  if (spelling.is_formula) {
+    spelling.exponent = std::max(spelling.exponent, 0L);
+    spelling.is_plain = spelling.digits == 1;
+    return spelling;
+  }
+  const std::string written =
+      nearest_integer(value * power_of_ten(spelling.digits - 1 - spelling.exponent)).str();
+  int stripped = static_cast<int>(written.find_last_not_of('0')) + 1;
+  // A double that was typed as 0.740789228841 is printed as 0.74078922884100001.
+  const bool has_run = written.find("00", 13) == 13 || written.find("99", 13) == 13;
+  if (stripped > 15 && has_run && is_print_of_float(value, spelling, 53)) {
+    const std::string typed = nearest_integer(value * power_of_ten(14 - spelling.exponent)).str();
+    const int length = static_cast<int>(typed.find_last_not_of('0')) + 1;
+    const Rational shortest = parse_rational(to_decimal(value, length));
+    if (Wide(BigFloat(shortest, 53) - BigFloat(value, 53)).is_zero()) stripped = length;
+  }
+  if (stripped + 3 <= spelling.digits) spelling.unpadded = stripped;
+  spelling.is_plain = stripped == 1 || (stripped <= 3 && is_integer(value * 32));
   return spelling;
 }
 
-/// Whether a decimal is long enough, in a table of this many digits, to have been rounded there.
-bool ends_at_own_last_place(const Spelling& spelling, int table_digits) {
-  return !spelling.plain && spelling.digits >= std::min(table_digits, 8);
+bool is_whole(const Surd& value) {
+  return value.is_rational() && is_integer(value.rational_part());
 }
+
+bool are_floats(const Entries& entries, long bits) {
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const Spelling spelling = spelling_of(entries[k]);
+    if (spelling.digits == 0 || spelling.is_formula) continue;
+    if (!is_print_of_float(entries[k].value(), spelling, bits)) return false;
+  }
+  return true;
+}
+
+int digits_of_bits(int bits) { return static_cast<int>(std::lround(bits * 0.301)); }
 
 }  // namespace
 
-Precision::Precision(const Tableau& tableau) {
-  std::vector<const std::vector<Number>*> rows{&tableau.b, &tableau.b_embedded, &tableau.c};
-  for (const std::vector<Number>& row : tableau.A) rows.push_back(&row);
-  survey(rows);
-}
-
-Precision::Precision(const Stencil& stencil) { survey({&stencil.weights, &stencil.offsets}); }
-
-void Precision::survey(const std::vector<const std::vector<Number>*>& rows) {
-  long last_place = 0;
+Precision::Precision(const Entries& entries) {
   std::size_t longest = 0;
   bool all_exact = true;
-  for (const std::vector<Number>* row : rows) {
-    for (const Number& entry : *row) {
-      const Surd& value = entry.value();
-      all_exact = all_exact && entry.is_exact();
-      if (value.is_zero()) continue;
-      const mpq_srcptr part = value.rational_part().backend().data();
-      guard_bits_ =
-          std::max(guard_bits_, static_cast<long>(mpz_sizeinbase(mpq_numref(part), 2)) -
-                                    static_cast<long>(mpz_sizeinbase(mpq_denref(part), 2)));
+  finest_place_ = std::numeric_limits<int>::max();
+  long finest_unpadded = finest_place_;
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const Number& entry = entries[k];
+    all_exact = all_exact && entry.is_exact();
+    if (entry.value().is_zero()) continue;
+    const mpq_srcptr part = entry.value().rational_part().backend().data();
+    guard_bits_ = std::max(guard_bits_, static_cast<long>(mpz_sizeinbase(mpq_numref(part), 2)) -
+                                            static_cast<long>(mpz_sizeinbase(mpq_denref(part), 2)));
+    if (entry.float_bits() > 0) {
+      binary_bits_ = std::max(binary_bits_, entry.float_bits());
+      continue;
+    }
+    const Spelling spelling = spelling_of(entry);
+    if (spelling.digits == 0) {
       if (!entry.is_exact()) continue;
-      if (entry.digits() == 0) {
-        has_fractions_ =
-            has_fractions_ || !value.is_rational() || !is_integer(value.rational_part());
-        longest = std::max(longest, bit_size(value) * 3 / 10);
-        continue;
-      }
-      longest = std::max(longest, static_cast<std::size_t>(entry.digits()));
-      const Spelling spelling = spelling_of(entry);
-      if (spelling.plain) continue;
+      has_fractions_ = has_fractions_ || !(is_whole(entry.value()) || entries.array_of(k).is_grid);
+      longest = std::max(longest, bit_size(entry.value()) * 3 / 10);
+    } else if (!spelling.is_plain) {
       digits_ = std::max(digits_, spelling.digits);
-      last_place = std::min(last_place, spelling.exponent - spelling.digits + 1);
+      unpadded_digits_ = std::max(unpadded_digits_, spelling.unpadded);
+      finest_place_ = std::min(finest_place_, spelling.exponent - spelling.digits + 1);
+      finest_unpadded = std::min(finest_unpadded, spelling.exponent - spelling.unpadded + 1);
     }
   }
-  if (digits_ > 0)
-    table_unit_ = ten_to(std::max<long>({-digits_, last_place, -most_resolved_digits}));
+  longest = std::max(longest, static_cast<std::size_t>(digits_));
   resolved_digits_ =
-      static_cast<int>(std::clamp<std::size_t>(longest + 8, 40, most_resolved_digits));
-  if (!all_exact) resolved_digits_ = inexact_digits;
+      all_exact
+          ? static_cast<int>(std::clamp<std::size_t>(longest + 8, 40, limits::resolved_digits))
+          : inexact_digits;
+  if (unpadded_digits_ >= rules::long_decimal) {
+    digits_ = unpadded_digits_;
+    finest_place_ = finest_unpadded;
+  }
+  // A printed double such as 0.74078922884100001 holds no more digits than a double has.
+  for (const int bits : {24, 53}) {
+    if (binary_bits_ == 0 && digits_ > digits_of_bits(bits) && are_floats(entries, bits)) {
+      binary_bits_ = bits;
+      digits_ = 0;
+    }
+  }
+  if (binary_bits_ > 0 && digits_ == 0) {
+    digits_ = digits_of_bits(binary_bits_);
+    unpadded_digits_ = std::min(unpadded_digits_, digits_);
+    finest_place_ = std::min(finest_place_, -long{limits::exponent});
+  }
+}
+
+Wide Precision::table_place(const Wide& size) const {
+  if (digits_ == 0) return 0;
+  // Rounded to so many digits, or to so many places, whichever is coarser.
+  const Wide fixed = Wide::ten_to(finest_place_);
+  if (size.is_zero()) return fixed;
+  const auto exponent = static_cast<long>(std::floor(size.log10() + 1e-13));
+  return std::max(fixed, Wide::ten_to(exponent - digits_ + 1));
+}
+
+Wide Precision::place(const Number& entry) const {
+  const Wide size = abs(Wide(entry.value()));
+  if (entry.float_bits() > 0) return size * std::ldexp(1.0, 1 - entry.float_bits());
+  const Spelling spelling = spelling_of(entry);
+  if (spelling.digits == 0) {
+    if (!entry.is_exact()) return std::max<Wide>(size, 1) * Wide::ten_to(-inexact_digits);
+    // Rounding can leave a whole number, but 0 only in a table of fixed places.
+    const bool is_rounded = size.is_zero() ? entry.text().find(".00") != std::string::npos
+                                           : is_whole(entry.value()) && !has_fractions_;
+    return is_rounded ? table_place(size) : 0;
+  }
+  const Wide own = spelling.place(spelling.digits);
+  if (digits_ == 0) return spelling.is_plain ? 0 : own;
+  const Wide table = table_place(spelling.is_formula ? 2 * std::max<Wide>(size, 1) : size);
+  // The entries of one table often differ in length by a digit or two.
+  const bool is_long = !spelling.is_plain && spelling.digits >= 3 && own < 101 * table;
+  return std::max(is_long ? own : 0, table);
+}
+
+Wide Precision::own_place(const Number& entry) const {
+  const Spelling spelling = spelling_of(entry);
+  const bool is_meant = entry.float_bits() > 0 && spelling.digits < rules::long_decimal;
+  if (spelling.digits == 0 || spelling.is_plain || is_meant) return place(entry);
+  return std::max(place(entry), spelling.place(spelling.unpadded));
+}
+
+Wide Precision::room() const { return room_at(digits_); }
+
+Wide Precision::own_unit(const Number& entry) const {
+  return std::max(unit(entry), own_place(entry) * room_at(spelling_of(entry).unpadded));
+}
+
+Wide Precision::unit(const Number& entry) const {
+  const Wide last = place(entry);
+  if (last.is_zero()) return 0;
+  // Floats are worked out in their own precision, so their last bits are never good.
+  if (binary_bits_ > 0) return last * std::max<Wide>(room(), 4);
+  return std::max(last, room() * table_place(abs(Wide(entry.value()))));
+}
+
+bool Precision::is_slip(const Number& entry, const Wide& change) const {
+  const Spelling spelling = spelling_of(entry);
+  const bool lost_its_tail = spelling.digits > 0 && entry.float_bits() == 0 &&
+                             spelling.unpadded + rules::long_decimal <= unpadded_digits_;
+  return abs(change) >= 0.99 * std::max(unit(entry), lost_its_tail ? 0 : own_place(entry));
 }
 
 long Precision::working_bits() const {
   // Large entries cancel in the sums, which costs bits at each level of a tree.
-  return bits_for_digits(resolved_digits_) + 16 + 4 * std::min(guard_bits_, 1000L);
+  return bits_for_digits(resolved_digits_) + 64 + 4 * std::min(guard_bits_, 1000L);
 }
 
-Precision Precision::with_floor(long double floor) const {
-  Precision looser = *this;
-  looser.floor_ = std::max(floor_, floor);
-  return looser;
+int Precision::digits_held(const Wide& miss) const {
+  if (abs(miss) <= Wide::ten_to(-resolved_digits_)) return resolved_digits_;
+  return std::max(0, static_cast<int>(std::ceil(-miss.log10() - 1e-9)) - 1);
 }
 
-Precision Precision::at_face_value() const {
-  Precision exact = *this;
-  exact.digits_ = 0;
-  exact.table_unit_ = 0;
-  return exact;
-}
-
-long double Precision::unit(const Number& entry) const {
-  if (digits_ == 0) return 0;
-  if (entry.digits() == 0) {
-    // Rounding leaves a whole number where the digits end before the point.
-    const Rational& value = entry.value().rational_part();
-    if (has_fractions_ || value.is_zero() || !entry.is_exact()) return 0;
-    const long last_place = decimal_exponent(value) - digits_ + 1;
-    return last_place >= 0 && digits_ > 3 ? ten_to(last_place) : 0;
+bool has_exact_field(const Entries& entries) {
+  SquareClasses field;
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const Number& entry = entries[k];
+    if (!entry.is_exact()) return false;
+    // The float that prints as 0.4 is not 2/5.
+    if (entry.float_bits() > 0 &&
+        entry.value() != Surd(BigFloat(entry.value(), entry.float_bits()).to_rational())) {
+      return false;
+    }
+    try {
+      for (const Surd::Root& root : entry.value().roots()) field.adjoin(root.radicand);
+    } catch (const LimitError&) {
+      return false;
+    }
   }
-  const Spelling spelling = spelling_of(entry);
-  if (ends_at_own_last_place(spelling, digits_)) return spelling.unit();
-  return std::max(table_unit_,
-                  ten_to(spelling.exponent - std::min(digits_, most_resolved_digits) + 1));
-}
-
-long double Precision::tolerance(const Number& entry) const {
-  const long double last_place = unit(entry);
-  if (last_place == 0) return 0;
-  const long double digits = -std::log10(last_place);
-  return last_place * std::clamp(std::pow(10.0L, (digits - 4) / 3), 1.0L, 300.0L);
-}
-
-bool Precision::is_slip(const Number& entry, long double change, bool makes_exact) const {
-  change = std::fabs(change);
-  const Spelling spelling = spelling_of(entry);
-  const long double size = std::max(1.0L, std::fabs(estimate(entry.value())));
-  const long double own_unit = unit(entry);
-  if (makes_exact && digits_ <= 8) return change >= 0.99L * own_unit;
-  // Zeros after the slip show that the entry was not rounded there.
-  const bool padded = spelling.digits + 4 <= entry.digits() && !spelling.is_double;
-  if (padded && change >= 0.99L * own_unit && change >= 0.99L * spelling.unit()) {
-    return makes_exact || change > 100 * table_unit_ * size;
-  }
-  // Among longer entries, one must at least be rightly rounded; and one that stops far short of
-  // them has lost its tail, even if what is left is right.
-  const int missing = digits_ - spelling.digits;
-  const long double excused =
-      missing >= 8 && !spelling.is_double ? 0 : (missing >= 3 ? 1.5L : 100) * own_unit;
-  return change > std::max(100 * table_unit_ * size, excused);
-}
-
-int digits_held(long double miss, const Precision& precision) {
-  if (miss <= ten_to(-precision.resolved_digits())) return precision.resolved_digits();
-  return std::max(0, static_cast<int>(std::ceil(-std::log10(miss) - 1e-9L)) - 1);
+  return true;
 }
 
 }  // namespace rkproof

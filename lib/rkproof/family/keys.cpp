@@ -98,6 +98,19 @@ void validate_sizes(const Table& table, const Form& form, const std::vector<Key>
   }
 }
 
+/// Refuses an entry on which the kind's step has no use: in row i, from column i + `shift` on.
+void require_lower_triangle(const Table& table, const std::string& key, std::size_t shift) {
+  const std::vector<std::vector<Number>>& rows = table.matrices.at(key);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = i + shift; j < rows[i].size(); ++j) {
+      if (rows[i][j].value().is_zero()) continue;
+      throw KeyError(key, fmt::format("{}[{},{}] is {}, but a table of kind {} has 0 there, as a "
+                                      "stage uses only earlier ones",
+                                      key, i + 1, j + 1, rows[i][j].text(), table.kind));
+    }
+  }
+}
+
 }  // namespace
 
 const std::vector<Form>& forms() {
@@ -147,6 +160,10 @@ const Form& validate(const Table& table) {
     throw KeyError("parts", fmt::format("a table of kind {} has no parts", form.kind));
   } else {
     validate_sizes(table, form, given);
+  }
+  if (table.matrices.contains("C")) require_lower_triangle(table, "C", 0);
+  if (form.kind == "shu-osher") {
+    for (const char* key : {"alpha", "beta"}) require_lower_triangle(table, key, 1);
   }
   if (stages_of(table) > limits::stages) {
     throw LimitError(

@@ -10,4 +10,5 @@ lib_sources += files(
   'square_classes.cpp',
   'surd.cpp',
   'unreduced.cpp',
+  'wide.cpp',
 )

@@ -5,5 +5,4 @@ lib_sources += files(
   'stepper.cpp',
   'tableau.cpp',
   'tree.cpp',
-  'tree_walk.cpp',
 )

@@ -22,11 +22,6 @@ void for_each_distinct_child(const Tree& tree, Visit visit) {
 
 std::string exponent_suffix(int count) { return count == 1 ? "" : "^" + std::to_string(count); }
 
-std::string summation_index(std::size_t n) {
-  constexpr std::string_view letters = "ijklmnpqrsuvwxyz";
-  return letters[n % letters.size()] + std::string(n / letters.size(), '\'');
-}
-
 /// The factors below the node with index number `own`; `used` counts the indices taken so far.
 std::string factors_below(const Tree& tree, std::size_t own, std::size_t& used) {
   std::string text;
@@ -45,6 +40,11 @@ std::string factors_below(const Tree& tree, std::size_t own, std::size_t& used) 
 }
 
 }  // namespace
+
+std::string summation_index(std::size_t n) {
+  constexpr std::string_view letters = "ijklmnpqrsuvwxyz";
+  return letters[n % letters.size()] + std::string(n / letters.size(), '\'');
+}
 
 Tree::Tree(std::vector<Tree> children) : children_(std::move(children)) {
   std::sort(children_.begin(), children_.end());

@@ -35,6 +35,9 @@ class Tree {
   int order_ = 1;
 };
 
+/// The name of the n-th index in a formula: i, j, k, ...
+std::string summation_index(std::size_t n);
+
 /// All the trees with `order` nodes. There are about 3^order.
 std::vector<Tree> trees_of_order(int order);
 

@@ -1,1 +1,1 @@
-lib_sources += files('points.cpp', 'stencil.cpp')
+lib_sources += files('moments.cpp', 'origin.cpp', 'points.cpp', 'stencil.cpp')
