@@ -130,6 +130,7 @@ BOOST_AUTO_TEST_CASE(a_broken_trace_is_refused_with_its_line) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {midpoint.substr(0, midpoint.find("u ")), "t:3:1: the trace is cut short"},
       {midpoint.substr(0, midpoint.size() - 3), "t:4:1: this line has 3 components"},
+      {"step 0 1\nf", "t:2:1: the trace is cut short"},
       {"step 0 1\n", "t:1:1: the trace is cut short"},
       {"step 0 1\nf 0 1 0\nf 1 1 1\nu 1 1\n", "t:3:1: there are too few components"},
       {with(midpoint, "0.125", "-nan(ind)"), "t:3:11: '-nan(ind)' is not a finite number"},

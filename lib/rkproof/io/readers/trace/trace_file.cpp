@@ -47,7 +47,8 @@ bool is_trace(Source& source) {
   for (const std::string_view line : source.lines()) {
     const std::vector<std::string_view> words = trace_words(line, 2);
     if (words.empty()) continue;
-    if (follows_step && (is_trace_line(words, "f") || is_trace_line(words, "u"))) return true;
+    const bool is_call = is_trace_line(words, "f") || (words.size() == 1 && words[0] == "f");
+    if (follows_step && (is_call || is_trace_line(words, "u"))) return true;
     follows_step = is_trace_line(words, "step");
     ++lines;
   }
