@@ -8,6 +8,7 @@ subdir('rkproof/taylor')
 core_sources = lib_sources
 
 lib_sources = []
+subdir('rkproof/formula')
 subdir('rkproof/check')
 subdir('rkproof/family')
 subdir('rkproof/trace')

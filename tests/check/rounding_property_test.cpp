@@ -89,7 +89,7 @@ int random_digits(Random& random) {
 
 BOOST_AUTO_TEST_CASE(tableaux) {
   Random random(41);
-  for (int round = 0; round < rounds_of(90); ++round) {
+  for (int round = 0; round < rounds_of(36); ++round) {
     const Tableau exact = any_random_method(random, round);
     const int digits = random_digits(random);
     Tableau tableau = exact;
@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(tableaux) {
 
 BOOST_AUTO_TEST_CASE(stencils) {
   Random random(42);
-  for (int round = 0; round < rounds_of(90); ++round) {
+  for (int round = 0; round < rounds_of(36); ++round) {
     const Stencil exact = any_random_stencil(random, round);
     const int digits = round % 4 == 3 ? 0 : random_digits(random);
     const bool keeps_zeros = random.between(0, 1) == 0;

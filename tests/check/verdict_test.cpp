@@ -106,7 +106,12 @@ BOOST_AUTO_TEST_CASE(a_rounded_table_has_no_ceiling_on_its_order) {
 }
 
 BOOST_AUTO_TEST_CASE(a_claim_past_the_limit_on_work_is_refused) {
-  const Tableau tableau = rounded(taylor_tableau(12), 2000);
+  Tableau tableau = rounded(builtin_method("rkf78"), 2000);
+  tableau.c.clear();
+  constexpr std::size_t stages = 450;
+  for (auto* weights : {&tableau.b, &tableau.b_embedded}) weights->resize(stages);
+  tableau.A.resize(stages);
+  for (std::vector<Number>& row : tableau.A) row.resize(stages);
   BOOST_TEST(contains(error_of<LimitError>([&] { check(tableau); }), "limit on work"));
 }
 

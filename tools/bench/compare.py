@@ -8,8 +8,9 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
+
+from methods import Table, extrapolated_midpoint, gauss, with_slip
 
 SYMPY_WEIGHTS = """
 import time, sympy
@@ -59,28 +60,47 @@ def show(work: str, ours: Run, rival_name: str, rival: Run) -> None:
     print(f"{work:<34}{cells[0]:<19}{rival_name:<18}{cells[1]:<19}{ratio:>8.2f}", flush=True)
 
 
-def extrapolated_midpoint(levels: int) -> dict[str, object]:
-    """An explicit method of order 2 * levels, for when no published table is at hand."""
-    rows: list[dict[int, Fraction]] = [{}]
-    weights: dict[int, Fraction] = {}
-    for n in range(2, 2 * levels + 1, 2):
-        before: dict[int, Fraction] = {}
-        now = {0: Fraction(1, n)}
-        for _ in range(n - 1):
-            rows.append(now)
-            before, now = now, {**before, len(rows) - 1: Fraction(2, n)}
-        others = [m for m in range(2, 2 * levels + 1, 2) if m != n]
-        factor = Fraction(n ** (2 * len(others)), math.prod(n * n - m * m for m in others))
-        weights |= {j: factor * value for j, value in now.items()}
-    dense = [[str(row.get(j, 0)) for j in range(len(rows))] for row in [*rows, weights]]
-    return {"A": dense[:-1], "b": dense[-1]}
+def show_cost(work: str, ours: Run, flint: Run, target: float | None = None) -> None:
+    goal = "" if target is None else f"{target:>8}"
+    cell = f"{duration(ours.seconds)}, {ours.mebibytes:.0f} MiB"
+    print(f"{work:<44}{cell:<19}{ours.seconds / flint.seconds:>8.3f}{goal}", flush=True)
 
 
-def compare_suite(rkproof: Path, rivals: Path) -> None:
-    flint = run_rival(rivals, "flint", 20)
-    show("verify 1..20", run(rkproof, "verify"), "FLINT, R = 20", flint)
-    show("verify 1..20 --jobs 1", run(rkproof, "verify", "--jobs", 1), "FLINT, R = 20", flint)
-    show("verify 40", run(rkproof, "verify", 40, repeats=3), "FLINT, R = 20", flint)
+def compare_suite(rkproof: Path, flint: Run, orders: list[int]) -> None:
+    show_cost("verify 1..20", run(rkproof, "verify", repeats=10), flint, 0.05)
+    show_cost("verify 1..20 --jobs 1", run(rkproof, "verify", "--jobs", 1), flint)
+    for order in orders:
+        result = run(rkproof, "verify", order, repeats=2)
+        show_cost(f"verify {order}", result, flint, 5 if order == 100 else None)
+
+
+def rounded_extrapolation(rkproof: Path, levels: int, scratch: Path) -> Table:
+    exact = scratch / "exact.json"
+    exact.write_text(json.dumps(extrapolated_midpoint(levels)))
+    printed = run(rkproof, "tableau", exact, "--digits", 60, "--format", "json", repeats=1)
+    table: Table = json.loads(printed.output)
+    return table
+
+
+def compare_high_orders(rkproof: Path, flint: Run, scratch: Path) -> None:
+    path = scratch / "high.json"
+    for name, order, table in (
+        ("Gauss 20, 60 digits", 20, gauss(10, 60)),
+        ("Gauss 24, 60 digits", 24, gauss(12, 60)),
+        ("Gauss 50, 100 digits", 50, gauss(25, 100)),
+        ("extrapolation 20, 60 digits", 20, rounded_extrapolation(rkproof, 10, scratch)),
+    ):
+        path.write_text(json.dumps(table))
+        sound = run(rkproof, "check", path, "--format", "json", repeats=2)
+        if json.loads(sound.output)["tables"][0]["order"] != order:
+            sys.exit(f"{name} is not found to have order {order}")
+        show_cost(f"check {name}", sound, flint, 1)
+        table["b"][-1] = with_slip(table["b"][-1], 30)
+        path.write_text(json.dumps(table))
+        named = run(rkproof, "check", path, repeats=2, status=1)
+        if f"repair: b[{len(table['b'])}]" not in named.output:
+            sys.exit(f"the planted slip is not named:\n{named.output}")
+        show_cost("  naming a slip in the 30th digit", named, flint, 5)
 
 
 def compare_weights(rkproof: Path) -> None:
@@ -94,9 +114,8 @@ def compare_weights(rkproof: Path) -> None:
 
 def compare_check(rkproof: Path, rivals: Path, table: Path | None, scratch: Path) -> None:
     if table is None:
-        exact, table = scratch / "exact.json", scratch / "rounded.json"
-        exact.write_text(json.dumps(extrapolated_midpoint(7)))
-        run(rkproof, "tableau", exact, "--digits", 60, "--format", "json", "-o", table, repeats=1)
+        table = scratch / "rounded.json"
+        table.write_text(json.dumps(rounded_extrapolation(rkproof, 7, scratch)))
     data = json.loads(run(rkproof, "tableau", table, "--format", "json", repeats=1).output)
     sound = run(rkproof, "check", table, "--format", "json")
     order = json.loads(sound.output)["tables"][0]["order"]
@@ -108,13 +127,12 @@ def compare_check(rkproof: Path, rivals: Path, table: Path | None, scratch: Path
     right = data["A"][row][column]
     without_nodes = {key: value for key, value in data.items() if key != "c"}
     for place, label, copy in (
-        (5, "early", data),
-        (32, "deep", data),
-        (5, "early, no c", without_nodes),
-        (32, "deep, no c", without_nodes),
+        (4, "early", data),
+        (30, "deep", data),
+        (4, "early, no c", without_nodes),
+        (30, "deep, no c", without_nodes),
     ):
-        digit = str((int(right[place]) + 3) % 10)
-        data["A"][row][column] = right[:place] + digit + right[place + 1 :]
+        data["A"][row][column] = with_slip(right, place)
         typo = scratch / "typo.json"
         typo.write_text(json.dumps(copy))
         named = run(rkproof, "check", typo, status=1)
@@ -129,32 +147,28 @@ def compare_steps(rivals: Path) -> None:
             both = run(rivals, "steps", order, size, repeats=1)
             ours, dense = (float(word) for word in both.output.split())
             work = f"step, R = {order}, {unknowns} unknowns"
-            print(f"{work:<34}{duration(ours):<19}{'dense loop':<18}{duration(dense):<19}{dense / ours:>8.2f}")
-
-
-def show_growth(rkproof: Path, orders: list[int]) -> None:
-    print(f"\n{'verify R':<10}{'stages':>7}{'time':>10}{'memory':>10}")
-    for order in orders:
-        result = run(rkproof, "verify", order, "--format", "json", repeats=1)
-        stages = json.loads(result.output)["orders"][0]["stages"]
-        print(f"{order:<10}{stages:>7}{duration(result.seconds):>10}{result.mebibytes:>6.0f} MiB", flush=True)
+            cells = f"{duration(ours):<19}{'dense loop':<18}{duration(dense):<19}"
+            print(f"{work:<34}{cells}{dense / ours:>8.2f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--table", type=Path, help="a 60-digit table to check, such as Feagin's RK14(12)")
-    parser.add_argument("--orders", type=int, nargs="*", default=[20, 40, 64, 100], help="for the growth table")
+    parser.add_argument("--table", type=Path, help="a 60-digit table, such as Feagin's RK14(12)")
+    parser.add_argument("--orders", type=int, nargs="*", default=[40, 64, 100], help="to verify")
     arguments = parser.parse_args()
     rkproof = arguments.build / "tools/rkproof"
     rivals = arguments.build / "tools/bench/rkproof-rivals"
-    print(f"{'work':<34}{'rkproof':<19}{'rival':<37}speed-up")
-    compare_suite(rkproof, rivals)
-    compare_weights(rkproof)
     with tempfile.TemporaryDirectory() as scratch:
+        flint = run_rival(rivals, "flint", 20)
+        print(f"FLINT at R = 20: {duration(flint.seconds)}, {flint.mebibytes:.0f} MiB\n")
+        print(f"{'work':<44}{'rkproof':<19}{'/ FLINT':>8}{'target':>8}")
+        compare_suite(rkproof, flint, arguments.orders)
+        compare_high_orders(rkproof, flint, Path(scratch))
+        print(f"\n{'work':<34}{'rkproof':<19}{'rival':<37}speed-up")
+        compare_weights(rkproof)
         compare_check(rkproof, rivals, arguments.table, Path(scratch))
     compare_steps(rivals)
-    show_growth(rkproof, arguments.orders)
 
 
 if __name__ == "__main__":

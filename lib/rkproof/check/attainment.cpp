@@ -141,6 +141,7 @@ class Judge {
       return evidence_.add_worst(index_, order, resolution_, is_relative);
     };
     bool added = false;
+    Wide drift = 1;
     // The highest order first, so that a table past the limit on work is refused at once.
     if (climb.order > exact_) evidence_.bound(index_, climb.order, resolution_);
     for (int order = exact_ + 1; order <= climb.order; ++order) {
@@ -152,10 +153,14 @@ class Judge {
         least_size = std::min(least_size, miss.condition.size);
       }
       const Wide bound = evidence_.bound(index_, order, resolution_);
-      if (bound > allowance && add(order, false)) added = true;
-      if (bound * rules::margin(order) > least_size * climb.real_miss && add(order, true)) {
-        added = true;
+      // The bound adds up many conditions, so it drifts above the allowance as they multiply.
+      if (bound > drift * allowance) {
+        added = add(order, false) || added;
+        drift = 3 * bound / allowance;
       }
+      // A miss that is large only beside its own right side also shows in the trees above it.
+      const bool may_hide = bound * rules::margin(order) > least_size * climb.real_miss;
+      if (order == climb.order && may_hide && add(order, true)) added = true;
       if (!climb.reading.meets(misses(order).back())) return added;
     }
     if (added || (climb.is_sharp() && is_refuted(climb))) return added;

@@ -40,6 +40,7 @@ class Entries {
 
   std::size_t size() const { return values_.size(); }
   const Number& operator[](std::size_t entry) const { return values_[entry]; }
+  const std::vector<Number>& values() const { return values_; }
   /// Changes an entry, and any that moves with it.
   void set(std::size_t entry, const Number& value);
 

@@ -9,10 +9,16 @@
 namespace rkproof {
 namespace {
 
-Arrays arrays_of(Circuit& circuit, const Entries& entries, const Precision& precision) {
+Arrays arrays_of(Circuit& circuit, const Entries& entries, const Precision& precision,
+                 bool keeps_blanks) {
+  const bool is_repairable = entries.side() <= limits::repair_stages;
   Terms terms;
   terms.reserve(entries.size());
-  for (std::size_t k = 0; k < entries.size(); ++k) terms.push_back(circuit.entry(k));
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    // A zero is kept only so that a repair can change it.
+    const bool is_open = is_repairable && (keeps_blanks || !entries.is_blank(k));
+    terms.push_back(is_open || !entries[k].value().is_zero() ? circuit.entry(k) : Term{});
+  }
   for (const auto& [leader, follower] : entries.followers()) {
     terms[follower] = terms[follower] + (terms[leader] - circuit.constant(entries[leader].value()));
   }
@@ -33,15 +39,20 @@ Arrays arrays_of(Circuit& circuit, const Entries& entries, const Precision& prec
 }  // namespace
 
 Evidence::Evidence(std::shared_ptr<const Entries> entries, const Precision& precision,
-                   const Modeller& modeller, Progress progress)
+                   Modeller modeller, Progress progress, bool keeps_blanks)
     : entries_(std::move(entries)),
       precision_(precision),
       progress_(std::move(progress)),
-      circuit_(*entries_),
+      modeller_(std::move(modeller)),
+      circuit_(entries_->values()),
       numerics_(circuit_, precision.working_bits()),
-      model_(modeller(arrays_of(circuit_, *entries_, precision_))) {
+      model_(modeller_(arrays_of(circuit_, *entries_, precision_, keeps_blanks))) {
   if (has_exact_field(*entries_)) exact_.emplace(exact_evaluation(circuit_));
   for (const Tie& tie : model_.ties) tie_misses_.push_back(tie.value - circuit_.entry(tie.entry));
+}
+
+Evidence Evidence::with_blanks() const {
+  return {entries_, precision_, modeller_, progress_, true};
 }
 
 bool Evidence::is_tied_exactly(std::size_t tie) {
@@ -77,7 +88,9 @@ const Evidence::Errors& Evidence::errors_of(std::size_t entry) {
 
 Miss Evidence::measure(const Condition& condition) {
   Miss miss{condition, Wide(numerics_.value(condition.miss)), condition.size, 0, 0, 0, 0};
-  for (const auto& [entry, slope] : numerics_.gradient(condition.miss)) {
+  auto gradient = std::make_shared<Numerics::Gradient>(numerics_.gradient(condition.miss));
+  if (entries_->side() <= limits::repair_stages) miss.gradient = gradient;
+  for (const auto& [entry, slope] : *gradient) {
     const Errors& errors = errors_of(entry);
     if (errors.size.is_zero() && errors.unit.is_zero()) continue;
     const Wide weight = abs(slope);

@@ -26,6 +26,8 @@ struct Miss {
   Wide own_rounding;
   /// From an error of 1 in every entry that is not whole, or of its own size if that is larger.
   Wide sensitivity;
+  /// Kept for the search for repairs, where the table is small enough for that.
+  std::shared_ptr<const Numerics::Gradient> gradient = {};
 
   /// The least such error that would explain the miss.
   Wide error() const { return abs(residual) <= noise ? 0 : abs(residual) / sensitivity; }
@@ -34,8 +36,10 @@ struct Miss {
 /// The conditions of one table under one model, each measured once and on demand.
 class Evidence {
  public:
-  Evidence(std::shared_ptr<const Entries> entries, const Precision& precision,
-           const Modeller& modeller, Progress progress);
+  Evidence(std::shared_ptr<const Entries> entries, const Precision& precision, Modeller modeller,
+           Progress progress, bool keeps_blanks = false);
+  /// The same, but with the blank entries in the formulas too.
+  Evidence with_blanks() const;
 
   const Entries& entries() const { return *entries_; }
   const Precision& precision() const { return precision_; }
@@ -74,6 +78,7 @@ class Evidence {
   std::shared_ptr<const Entries> entries_;
   Precision precision_;
   Progress progress_;
+  Modeller modeller_;
   Circuit circuit_;
   Numerics numerics_;
   std::optional<Evaluation<Surd>> exact_;

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "rkproof/check/check.hpp"
-#include "rkproof/check/circuit.hpp"
 #include "rkproof/check/precision.hpp"
+#include "rkproof/formula/numerics.hpp"
 
 /// All that the engine knows of a kind of table. The folder family/ fills it in.
 namespace rkproof {

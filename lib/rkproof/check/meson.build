@@ -2,7 +2,6 @@ lib_sources += files(
   'assessment.cpp',
   'attainment.cpp',
   'check.cpp',
-  'circuit.cpp',
   'comparison.cpp',
   'entries.cpp',
   'evidence.cpp',

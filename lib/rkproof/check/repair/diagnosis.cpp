@@ -219,6 +219,7 @@ class Diagnoser {
 
   /// One change that lifts an order by two or more; or two, if that lifts a small table to 4.
   bool lift_undeclared_order() {
+    if (!base_.ok()) return false;
     const bool is_suspect =
         !is_declared(0) && highest_order() <= 2 && entries_->side() >= 4 && entries_->side() <= 20;
     if (!offer(convincing(lifting(2, 1))) &&

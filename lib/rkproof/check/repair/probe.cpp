@@ -54,7 +54,7 @@ void RepairProbe::add_row(const Miss& miss, const Goal& goal, std::vector<bool>&
           miss.noise * Wide::ten_to(evidence_.precision().resolved_digits()),
           circuit.needed_for(miss.condition.miss, seen)};
   std::erase_if(row.nodes, [&](std::uint32_t node) { return !circuit[node].varies; });
-  for (const auto& [entry, slope] : evidence_.numerics().gradient(row.miss)) {
+  for (const auto& [entry, slope] : *miss.gradient) {
     if (abs(slope) > cancellation_dust * row.terms)
       columns_[entry].push_back({rows_.size(), slope});
   }
@@ -174,8 +174,9 @@ std::optional<RepairProbe::Solution> RepairProbe::solve_from(Pair change) {
   };
   std::array<Pair, 2> jacobian{slopes(pivots_[0]), slopes(pivots_[1])};
   const Wide limit = 1e12 * (abs(change[0]) + abs(change[1]) + 1);
-  constexpr int most_steps = 40;
-  for (int step = 0; step < most_steps; ++step) {
+  // Even at a double root each step halves, so one that often fails to shrink has no root near.
+  Wide last_step = limit;
+  for (int step = 0, setbacks = 0; step < 40 && setbacks < 3; ++step) {
     const Pair misses = misses_at(change);
     std::optional<Solution> next = newton_step(jacobian, misses);
     if (!next) return std::nullopt;
@@ -194,6 +195,8 @@ std::optional<RepairProbe::Solution> RepairProbe::solve_from(Pair change) {
     }
     next = newton_step(jacobian, misses);
     if (!next || size > limit) return std::nullopt;
+    const Wide length = abs(next->change[0]) + abs(next->change[1]);
+    if (length > 0.9 * std::exchange(last_step, length)) ++setbacks;
     for (std::size_t k = 0; k < 2; ++k) change[k] += next->change[k];
   }
   return std::nullopt;
@@ -240,7 +243,7 @@ std::optional<std::vector<Wide>> RepairProbe::screen(const Suspects& entries) {
   const Wide far = 30 * (1 + 1 / length);
   for (const Wide& stretch : {Wide(1), far, -far}) {
     const auto solution = solve_from({linear->change[0] * stretch, linear->change[1] * stretch});
-    if (!solution) continue;
+    if (!solution) break;
     const auto is_real = [&](std::size_t k) {
       return abs(solution->change[k]) > solution->doubt[k];
     };

@@ -85,19 +85,16 @@ std::vector<Repair> RepairSearch::try_all(Evidence& evidence, const Goal& goal, 
   };
 
   const std::vector<std::size_t>& prime = probe.prime_suspects();
+  const auto is_pairable = [&](std::size_t entry) {
+    return !entries_->is_blank(entry) && !entries_->array_of(entry).is_grid;
+  };
   for (const std::size_t first : prime) {
-    if (entries_->is_blank(first)) continue;
     if (count == 1) attempt({first});
-    for (std::size_t second = 0; count == 2 && second < entries_->size() && !gave_up(); ++second) {
+    if (count == 1 || !is_pairable(first)) continue;
+    for (std::size_t second = 0; second < entries_->size() && !gave_up(); ++second) {
       const bool was_tried = second <= first && std::ranges::binary_search(prime, second);
-      if (was_tried || entries_->is_blank(second)) continue;
+      if (was_tried || !is_pairable(second)) continue;
       attempt({std::min(first, second), std::max(first, second)});
-    }
-  }
-  // A change that makes an explicit table implicit is the last resort, and only for a claim.
-  if (count == 1 && repairs.empty() && entries_->order >= goal.orders[0]) {
-    for (const std::size_t entry : prime) {
-      if (entries_->is_blank(entry)) attempt({entry});
     }
   }
   return repairs;
@@ -110,6 +107,15 @@ std::vector<Repair> RepairSearch::find(Evidence& evidence, const Goal& goal, std
   }
   try {
     std::vector<Repair> repairs = try_all(evidence, goal, count, other);
+    // A change that makes an explicit table implicit is the last resort, and only for a claim.
+    const auto has_blanks = [](const Entries::Array& array) {
+      return array.empty_from.has_value();
+    };
+    if (count == 1 && repairs.empty() && entries_->order >= goal.orders[0] &&
+        std::ranges::any_of(entries_->arrays(), has_blanks)) {
+      Evidence wider = evidence.with_blanks();
+      repairs = try_all(wider, goal, count, other);
+    }
     keep_best(repairs, setting_.precision);
     return repairs;
   } catch (const LimitError&) {

@@ -102,7 +102,7 @@ void Grove::add_layer() {
     }
   }
   // A condition costs about as much as the matrix has entries, so a large table lists fewer.
-  const std::size_t most = stages() <= 40 ? 128 : 20;
+  const std::size_t most = stages() <= 20 ? 128 : 20;
   if (layers_.back().is_complete) layer.products = all_products(nodes);
   layer.is_complete = layers_.back().is_complete && layer.products.size() + lone.size() <= most;
   if (layer.is_complete || nodes == 1) {

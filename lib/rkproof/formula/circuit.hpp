@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -10,10 +9,10 @@
 #include <vector>
 
 #include "rkproof/algebra/work_budget.hpp"
-#include "rkproof/check/entries.hpp"
 #include "rkproof/error.hpp"
 #include "rkproof/number/arithmetic.hpp"
-#include "rkproof/number/wide.hpp"
+#include "rkproof/number/big_float.hpp"
+#include "rkproof/number/number.hpp"
 
 namespace rkproof {
 
@@ -53,7 +52,8 @@ class Circuit {
     std::uint32_t count = 0;
   };
 
-  explicit Circuit(const Entries& entries);
+  /// The entries must outlive it.
+  explicit Circuit(std::span<const Number> entries);
   Circuit(const Circuit&) = delete;
   Circuit& operator=(const Circuit&) = delete;
   ~Circuit() = default;
@@ -79,7 +79,7 @@ class Circuit {
  private:
   Term add(const Node& node);
 
-  const Entries& entries_;
+  std::span<const Number> entries_;
   std::vector<Node> nodes_;
   std::vector<Product> products_;
   std::vector<Surd> constants_;
@@ -137,28 +137,5 @@ class Evaluation {
 
 /// Exact values, within the limit on work. The entries must lie in one field.
 Evaluation<Surd> exact_evaluation(const Circuit& circuit);
-
-/// Values in MPFR, and derivatives to about the digits of a double.
-class Numerics {
- public:
-  using Gradient = std::vector<std::pair<std::size_t, Wide>>;
-
-  Numerics(const Circuit& circuit, long bits);
-
-  BigFloat value(Term term) { return values_(term); }
-  /// The derivative by each entry that the term depends on.
-  Gradient gradient(Term term);
-  /// For a node that some gradient has needed.
-  const Wide& estimate(std::uint32_t node) const { return estimates_[node]; }
-
- private:
-  const Circuit& circuit_;
-  Evaluation<BigFloat> values_;
-  std::vector<bool> estimated_;
-  std::vector<Wide> estimates_;
-  std::vector<Wide> adjoints_;
-  std::vector<char> reached_;
-  double work_ = 0;
-};
 
 }  // namespace rkproof

@@ -1,9 +1,6 @@
-#include "rkproof/check/circuit.hpp"
+#include "rkproof/formula/circuit.hpp"
 
-#include <fmt/format.h>
-
-#include <memory>
-#include <queue>
+#include <algorithm>
 
 #include "rkproof/error.hpp"
 #include "rkproof/limits.hpp"
@@ -13,19 +10,17 @@ namespace {
 
 constexpr std::uint32_t first_entry_node = 3;
 
-[[noreturn]] void refuse_long_formulas() {
-  throw LimitError("the conditions of this table are past the limit on work");
-}
-
 }  // namespace
 
-Circuit::Circuit(const Entries& entries) : entries_(entries), constants_{0, 1, -1} {
+Circuit::Circuit(std::span<const Number> entries) : entries_(entries), constants_{0, 1, -1} {
   for (std::uint32_t k = 0; k < first_entry_node; ++k) add({Kind::constant, false, k});
   for (std::uint32_t k = 0; k < entries.size(); ++k) add({Kind::entry, true, k});
 }
 
 Term Circuit::add(const Node& node) {
-  if (nodes_.size() + products_.size() / 8 > limits::formula_size) refuse_long_formulas();
+  if (nodes_.size() + products_.size() / 8 > limits::formula_size) {
+    throw LimitError("the conditions of this table are past the limit on work");
+  }
   nodes_.push_back(node);
   return {this, static_cast<std::uint32_t>(nodes_.size() - 1)};
 }
@@ -38,8 +33,6 @@ Term Circuit::constant(const Surd& value) {
 }
 
 Term Circuit::entry(std::size_t index) {
-  // A zero is kept only so that a repair can change it.
-  if (entries_[index].value().is_zero() && entries_.side() > limits::repair_stages) return {};
   return {this, static_cast<std::uint32_t>(first_entry_node + index)};
 }
 
@@ -117,56 +110,6 @@ Evaluation<Surd> exact_evaluation(const Circuit& circuit) {
   return {circuit, [&circuit](const Circuit::Node& node) { return circuit.leaf(node); },
           [budget = WorkBudget(limits::exact_order_work)](
               const Surd& total, std::size_t count) mutable { budget.charge(total, count); }};
-}
-
-Numerics::Numerics(const Circuit& circuit, long bits)
-    : circuit_(circuit), values_(circuit, [&circuit, bits](const Circuit::Node& node) {
-        return BigFloat(circuit.leaf(node), bits);
-      }) {}
-
-/// The chain rule, from the term back to the entries.
-Numerics::Gradient Numerics::gradient(Term term) {
-  values_(term);
-  estimates_.resize(circuit_.size());
-  adjoints_.resize(circuit_.size());
-  reached_.resize(circuit_.size());
-  for (const std::uint32_t node : circuit_.needed_for(term, estimated_)) {
-    estimates_[node] = Wide(values_.known(node));
-  }
-
-  std::vector<std::uint32_t> entries;
-  std::priority_queue<std::uint32_t> waiting;
-  const auto pass = [&](std::uint32_t node, const Wide& adjoint, const Wide& factor) {
-    if (factor.is_zero() || !circuit_[node].varies) return;
-    adjoints_[node] += adjoint * factor;
-    if (std::exchange(reached_[node], 1) != 0) return;
-    circuit_[node].kind == Circuit::Kind::entry ? entries.push_back(node) : waiting.push(node);
-  };
-  const auto take = [&](std::uint32_t node) {
-    reached_[node] = 0;
-    return std::exchange(adjoints_[node], {});
-  };
-  pass(term.node, 1, 1);
-  while (!waiting.empty()) {
-    const std::uint32_t index = waiting.top();
-    waiting.pop();
-    const Circuit::Node& node = circuit_[index];
-    Wide adjoint = take(index);
-    if (node.kind == Circuit::Kind::inverse) {
-      adjoint = -adjoint * estimates_[index] * estimates_[index];
-    }
-    if (adjoint.is_zero()) continue;
-    for (const auto& [a, b] : circuit_.products(node)) {
-      pass(a, adjoint, estimates_[b]);
-      pass(b, adjoint, estimates_[a]);
-    }
-    work_ += node.count;
-  }
-  if (work_ > limits::gradient_work) refuse_long_formulas();
-  Gradient result;
-  result.reserve(entries.size());
-  for (const std::uint32_t node : entries) result.emplace_back(circuit_[node].first, take(node));
-  return result;
 }
 
 }  // namespace rkproof
