@@ -136,6 +136,8 @@ class Judge {
   /// The climb saw only a sample. Adds the condition that misses most wherever the bound on all of
   /// them leaves room for a surprise; true if any was added.
   bool look_beyond_sample(const Climb& climb) {
+    // Where the allowance has swallowed a right side, no further condition can make it hold.
+    if (climb.unmet.empty()) return false;
     resolution_ = resolution(climb);
     const auto add = [&](int order, bool is_relative) {
       return evidence_.add_worst(index_, order, resolution_, is_relative);
@@ -184,8 +186,13 @@ class Judge {
                       .is_refuted = is_refuted(climb),
                       .blur = climb.unmet.empty() ? std::max<Wide>(climb.blur, 10) : climb.blur};
     for (int order = exact_ + 1; order <= climb.order; ++order) {
-      result.level = std::max(result.level, evidence_.bound(index_, order, resolution_));
+      if (!climb.unmet.empty()) {
+        result.level = std::max(result.level, evidence_.bound(index_, order, resolution_));
+      }
       for (const Miss& miss : misses(order)) {
+        if (!miss.condition.unit.is_zero()) {
+          result.level = std::max(result.level, abs(miss.residual) / miss.condition.unit);
+        }
         if (!Reading{leniency_.is_rounded}.meets(miss)) result.excused.push_back(miss);
       }
     }

@@ -167,13 +167,7 @@ Conditions::Survey Evidence::survey(const Wide& resolution, bool is_relative) {
 
 Wide Evidence::bound(std::size_t claim, int order, const Wide& resolution) {
   Conditions& conditions = *model_.claims[claim].conditions;
-  Wide largest =
-      conditions.is_listed(order) ? 0 : conditions.bound(order, survey(resolution, false));
-  for (const Miss& miss : misses(claim, order)) {
-    if (miss.condition.unit.is_zero()) continue;
-    largest = std::max(largest, abs(miss.residual) / miss.condition.unit);
-  }
-  return largest;
+  return conditions.is_listed(order) ? 0 : conditions.bound(order, survey(resolution, false));
 }
 
 bool Evidence::add_worst(std::size_t claim, int order, const Wide& resolution, bool is_relative) {

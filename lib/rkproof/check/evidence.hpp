@@ -58,7 +58,7 @@ class Evidence {
   /// The only route to a proof. Needs exact().
   const ExactOrder& exact_order(std::size_t claim);
 
-  /// No condition of that order misses by more, listed or not. It is good to about `resolution`.
+  /// No unlisted condition of that order misses by more. It is good to about `resolution`.
   Wide bound(std::size_t claim, int order, const Wide& resolution);
   /// Adds to misses() the unlisted condition that misses most; false if that was done before.
   bool add_worst(std::size_t claim, int order, const Wide& resolution, bool is_relative);

@@ -106,6 +106,7 @@ Precision::Precision(const Entries& entries) {
                                             static_cast<long>(mpz_sizeinbase(mpq_denref(part), 2)));
     if (entry.float_bits() > 0) {
       binary_bits_ = std::max(binary_bits_, entry.float_bits());
+      longest = std::max(longest, static_cast<std::size_t>(digits_of_bits(binary_bits_)));
       continue;
     }
     const Spelling spelling = spelling_of(entry);
