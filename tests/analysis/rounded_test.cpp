@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(only_a_narrow_ball_counts_as_zero) {
 BOOST_AUTO_TEST_CASE(balls_pass_the_range_of_every_hardware_type) {
   for (const long exponent : {400, -400, 4000, -4000}) {
     const Rational x = power_of_ten(exponent) / 3;
-    const Ball ball = power(Ball(x, 128, Magnitude::of(x) * 1e-10), 5);
+    const Ball ball = power(Ball(x, 128, abs(Wide(x)) * 1e-10), 5);
     BOOST_TEST(ball.sign() == 1);
     BOOST_TEST(to_string(to_figure(ball)) == to_decimal(power(x, 5), to_figure(ball).digits));
     BOOST_TEST((to_figure(ball).digits >= 7 && to_figure(ball).digits <= 10));

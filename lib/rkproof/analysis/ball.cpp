@@ -8,16 +8,16 @@
 namespace rkproof {
 namespace {
 
-/// Covers the rounding of the few operations on magnitudes that make up a size or a radius.
+/// Covers the rounding of the few operations on doubles that make up a size or a radius.
 constexpr double ball_slack = 1 + 0x1p-48;
 
-Magnitude product_radius(const Ball& a, const Ball& b) {
+Wide product_radius(const Ball& a, const Ball& b) {
   return a.size() * b.radius() + a.radius() * (b.size() + b.radius());
 }
 
 }  // namespace
 
-Ball::Ball(const Surd& value, long bits, Magnitude radius, Magnitude scale) : middle_(value, bits) {
+Ball::Ball(const Surd& value, long bits, Wide radius, Wide scale) : middle_(value, bits) {
   enclose(radius, scale, true);
 }
 
@@ -27,24 +27,24 @@ void Ball::widen(long precision) {
 
 /// A factor counts by its size, whatever cancelled in it. It keeps its scale if it may be zero, or
 /// if the other factor is a constant, which leaves it the same sum.
-Magnitude Ball::product_scale(const Ball& a, const Ball& b) {
+Wide Ball::product_scale(const Ball& a, const Ball& b) {
   const auto weight = [](const Ball& x, const Ball& other) {
     return x.size_ <= x.radius_ || other.radius_.is_zero() ? x.scale_ : x.size_;
   };
   return weight(a, b) * weight(b, a);
 }
 
-Ball& Ball::apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale) {
+Ball& Ball::apply(Operation operation, const Ball& other, Wide radius, Wide scale) {
   widen(other.bits());
   mpfr_ptr target = middle_.get();
   return enclose(radius, scale, operation(target, target, other.middle_.get(), MPFR_RNDN) != 0);
 }
 
-Ball& Ball::enclose(Magnitude radius, Magnitude scale, bool rounded) {
+Ball& Ball::enclose(Wide radius, Wide scale, bool rounded) {
   if (mpfr_number_p(middle_.get()) == 0) throw LimitError("past the limit of MPFR's range");
-  size_ = Magnitude::of(middle_);
+  size_ = abs(Wide(middle_));
   // Four units in the last place.
-  if (rounded) radius = radius + size_ * Magnitude::scaled(1, 3 - bits());
+  if (rounded) radius = radius + size_ * Wide::two_to(3 - bits());
   radius_ = radius * ball_slack;
   scale_ = std::max(scale, size_);
   return *this;
@@ -76,8 +76,8 @@ Ball& Ball::operator*=(const Ball& other) {
 }
 
 Ball& Ball::operator/=(const Ball& other) {
-  const Magnitude least = other.size_ / ball_slack - other.radius_;
-  if (least.is_zero()) fail_for_want_of_digits();
+  const Wide least = other.size_ / ball_slack - other.radius_;
+  if (least <= 0) fail_for_want_of_digits();
   if (is_zero()) return *this;
   return apply(mpfr_div, other, (radius_ + size_ / other.size_ * other.radius_) / least,
                (sign() == 0 ? scale_ : size_) / other.size_);
@@ -86,8 +86,8 @@ Ball& Ball::operator/=(const Ball& other) {
 void add_product(Ball& sum, const Ball& a, const Ball& b) {
   if (a.is_zero() || b.is_zero()) return;
   sum.widen(std::max(a.bits(), b.bits()));
-  const Magnitude radius = sum.radius_ + product_radius(a, b);
-  const Magnitude scale = std::max(sum.scale_, Ball::product_scale(a, b));
+  const Wide radius = sum.radius_ + product_radius(a, b);
+  const Wide scale = std::max(sum.scale_, Ball::product_scale(a, b));
   mpfr_ptr target = sum.middle_.get();
   sum.enclose(radius, scale,
               mpfr_fma(target, a.middle_.get(), b.middle_.get(), target, MPFR_RNDN) != 0);

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include <utility>
 
 #include "rkproof/number/big_float.hpp"
-#include "rkproof/number/magnitude.hpp"
+#include "rkproof/number/wide.hpp"
 
 namespace rkproof {
 
@@ -17,9 +18,10 @@ inline constexpr double convincing_agreement = 1e-5;
 /// tables.
 class Ball {
  public:
-  Ball(long value = 0) : middle_(value), size_(static_cast<double>(value)), scale_(size_) {}
+  Ball(long value = 0)
+      : middle_(value), size_(std::abs(static_cast<double>(value))), scale_(size_) {}
   /// `scale` is the size of the terms that cancelled to leave this value, if any did.
-  Ball(const Surd& value, long bits, Magnitude radius = {}, Magnitude scale = {});
+  Ball(const Surd& value, long bits, Wide radius = {}, Wide scale = {});
 
   /// Zero for certain.
   bool is_zero() const { return size_.is_zero() && radius_.is_zero(); }
@@ -30,9 +32,9 @@ class Ball {
   bool is_negligible() const { return sign() == 0 && radius_ <= scale_ * convincing_agreement; }
 
   Rational middle() const { return middle_.to_rational(); }
-  const Magnitude& radius() const { return radius_; }
-  /// An upper bound on |middle()|.
-  const Magnitude& size() const { return size_; }
+  const Wide& radius() const { return radius_; }
+  /// |middle()|, to the precision of a double.
+  const Wide& size() const { return size_; }
   long bits() const { return mpfr_get_prec(middle_.get()); }
   Rational lower() const;
   Rational upper() const;
@@ -55,15 +57,15 @@ class Ball {
   using Operation = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 
   void widen(long precision);
-  static Magnitude product_scale(const Ball& a, const Ball& b);
-  Ball& apply(Operation operation, const Ball& other, Magnitude radius, Magnitude scale);
+  static Wide product_scale(const Ball& a, const Ball& b);
+  Ball& apply(Operation operation, const Ball& other, Wide radius, Wide scale);
   /// Sets the size, and the radius to `radius` plus the error of a midpoint that was rounded.
-  Ball& enclose(Magnitude radius, Magnitude scale, bool rounded);
+  Ball& enclose(Wide radius, Wide scale, bool rounded);
 
   BigFloat middle_;
-  Magnitude size_;
-  Magnitude radius_;
-  Magnitude scale_;  ///< The largest term of the sum that gave it.
+  Wide size_;
+  Wide radius_;
+  Wide scale_;  ///< The largest term of the sum that gave it.
 };
 
 /// LimitError: rounding leaves no digit of a result.

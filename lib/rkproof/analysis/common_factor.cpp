@@ -20,7 +20,7 @@ std::optional<FloatMatrix> inverse_of(FloatMatrix rows) {
   for (std::size_t k = 0; k < n; ++k) {
     const auto remaining = rows.begin() + static_cast<std::ptrdiff_t>(k);
     std::iter_swap(remaining, std::ranges::max_element(remaining, rows.end(), {}, [&](auto& row) {
-                     return Magnitude::of(row[k]);
+                     return abs(Wide(row[k]));
                    }));
     const BigFloat pivot = rows[k][k];
     if (pivot.is_zero()) return std::nullopt;
@@ -56,10 +56,10 @@ bool are_surely_coprime(const Polynomial<Ball>& a, const Polynomial<Ball>& b, Wo
   }
   const std::optional<FloatMatrix> inverse = inverse_of(std::move(middles));
   if (!inverse) return false;
-  Magnitude change;
+  Wide change;
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) {
-      change = change + Magnitude::of((*inverse)[j][i]) * sylvester[i][j].radius();
+      change = change + abs(Wide((*inverse)[j][i])) * sylvester[i][j].radius();
     }
   }
   return change < 0.5;

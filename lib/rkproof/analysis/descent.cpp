@@ -28,7 +28,7 @@ Ball value_at(const Polynomial<Ball>& p, const Rational& x, WorkBudget& budget) 
 /// negligible beside the height that p has reached.
 bool is_sharp_until(const Polynomial<Ball>& p, const Rational& end, WorkBudget& budget) {
   if (std::ranges::find_if_not(p.coefficients(), &Ball::is_zero)->sign() <= 0) return false;
-  const Magnitude blur = value_at(p, end, budget).radius();
+  const Wide blur = value_at(p, end, budget).radius();
   constexpr int samples = 16;
   for (int k = 0; k < samples; ++k) {
     const Ball height = value_at(p, end * ratio(k, samples), budget);

@@ -65,6 +65,17 @@ std::vector<const Number*> decimals_of(const Tableau& tableau) {
   return decimals;
 }
 
+/// With every entry taken as it is written; nothing if that is past a limit.
+std::optional<int> exact_order_of(const Tableau& tableau) {
+  try {
+    return with_exact_method(tableau, tableau.b, [](const auto& method) {
+      return span_order(method, {}, limits::analysis_work).order;
+    });
+  } catch (const LimitError&) {
+    return std::nullopt;
+  }
+}
+
 /// Short decimals may be exact or rounded. They are taken as exact if all are plain, or if the
 /// table has order 3 exactly: rounded decimals can meet 1 and 1/2 by luck, but hardly 1/3 and 1/6.
 bool has_exact_decimals(const Tableau& tableau) {
@@ -73,13 +84,7 @@ bool has_exact_decimals(const Tableau& tableau) {
     return true;
   if (std::ranges::any_of(decimals, [](const Number* x) { return x->digits() >= long_decimal; }))
     return false;
-  try {
-    return tableau.is_exact() && with_exact_method(tableau, tableau.b, [](const auto& method) {
-             return span_order(method, {}, limits::analysis_work).order >= 3;
-           });
-  } catch (const LimitError&) {
-    return false;
-  }
+  return tableau.is_exact() && exact_order_of(tableau) >= 3;
 }
 
 void forget_spelling(std::vector<Number>& row) {
@@ -123,14 +128,31 @@ std::optional<int> believed_digits(const Tableau& tableau, const Report& report)
   return std::clamp(with_coarser_parameter(tableau, *digits), 1, limits::analysis_digits);
 }
 
+/// The digits to which b c^(k-1) = 1/k and b A^(k-1) 1 = 1/k! hold up to this order, less one since
+/// errors can cancel in them. Nothing if they hold exactly.
+std::optional<int> digits_of_plain_conditions(const ExactMethod<Surd>& method, int order) {
+  const SparseVector<Surd> b = to_sparse(method.b);
+  std::vector<Surd> powers(method.stages(), 1);
+  std::vector<Surd> chain = powers;
+  const std::vector<Surd> c = method.A * chain;
+  Surd miss;
+  for (int k = 1; k <= order; ++k) {
+    miss = std::max(
+        {miss, abs(dot(b, powers) - ratio(1, k)), abs(dot(b, chain) - ratio(1, factorial(k)))});
+    for (std::size_t i = 0; i < c.size(); ++i) powers[i] *= c[i];
+    chain = method.A * chain;
+  }
+  if (miss.is_zero()) return std::nullopt;
+  return static_cast<int>(-exponent_of(miss) - 2);
+}
+
 /// An undecided table may have fewer good digits than it prints, and still enough to show its
 /// order: the right sides, which are 1/n! or more, are then met convincingly.
 bool shows_its_order(const Report& report, int digits) {
   if (digits < order_digits) return false;
   if (report.verdict != Verdict::undecided) return true;
-  if (!report.digits || !report.order) return false;
-  const Rational miss = power_of_ten(-*report.digits) * Rational(factorial(*report.order + 1));
-  return Magnitude::of(miss) <= convincing_agreement;
+  const Rational miss = power_of_ten(-digits) * Rational(factorial(*report.order + 1));
+  return report.digits == digits && Wide(miss) <= convincing_agreement;
 }
 
 }  // namespace
@@ -154,6 +176,16 @@ Subject subject_of(const Tableau& tableau, const std::vector<Number>& weights,
   } catch (const LimitError& error) {
     subject.order_note = error.what();
   }
+  if (report.verdict == Verdict::undecided && bare.is_exact() && decimals_of(bare).empty()) {
+    // Fractions that narrowly miss a condition are taken at their word.
+    subject.order = exact_order_of(bare);
+    if (subject.order) subject.order_note.clear();
+    return subject;
+  }
+  if (report.verdict == Verdict::undecided && report.order) {
+    // Misses this low already show the accuracy, and exact products of more would be slow.
+    report.digits = digits_of_plain_conditions(subject.method, std::min(*report.order, 6));
+  }
   subject.digits = believed_digits(bare, report);
   if (report.order && (!subject.digits || shows_its_order(report, *subject.digits))) {
     subject.order = report.order;
@@ -171,14 +203,14 @@ ExactMethod<Ball> to_balls(const ExactMethod<Surd>& method, long bits) {
 }
 
 ExactMethod<Ball> uncertain_method(const Subject& subject) {
-  const Magnitude unit = Magnitude::of(power_of_ten(-*subject.digits));
+  const Wide unit = Wide::ten_to(-*subject.digits);
   const long bits = bits_for_digits(*subject.digits) + 128;
   ExactMethod<Ball> method = converted_method<Ball>(subject.method, [&](const Surd& x) {
     if (x.is_zero()) return Ball();
     // The last is half a unit in the last place.
-    const Magnitude radius = unit * std::max({Magnitude(2), Magnitude::of(x) * 2,
-                                              Magnitude::of(power_of_ten(exponent_of(x))) * 5});
-    const bool is_noise = *subject.digits >= noisy_digits && Magnitude::of(x) <= radius;
+    const Wide radius =
+        unit * std::max({Wide(2), abs(Wide(x)) * 2, Wide::ten_to(exponent_of(x)) * 5});
+    const bool is_noise = *subject.digits >= noisy_digits && abs(Wide(x)) <= radius;
     return Ball(x, bits, radius, is_noise ? 1 : 0);
   });
   for (std::size_t i = 0; i < method.stages(); ++i) {

@@ -18,6 +18,9 @@ class Wide {
   explicit Wide(const BigFloat& value);
   explicit Wide(const Surd& value) : Wide(BigFloat(value, 64)) {}
   static Wide ten_to(long exponent);
+  static Wide two_to(long exponent) {
+    return {std::ldexp(1.0, static_cast<int>(exponent % 256)), exponent / 256};
+  }
 
   bool is_zero() const { return mantissa_ == 0; }
   /// Of the absolute value, which must not be zero.
