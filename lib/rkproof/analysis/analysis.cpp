@@ -62,6 +62,10 @@ void add_linear_stability(WeightAnalysis& result, const StabilityFunction<F>& q,
     const bool ends = result.real_interval && result.real_interval->value;
     result.a_stable = excess <= 0 && !ends && is_bounded() && has_poles_on_right_only(q, work);
     result.l_stable = *result.a_stable && excess < 0;
+    if (!*result.a_stable || result.real_interval) return;
+    // The left half-plane holds the negative axis.
+    result.real_interval.emplace();
+    std::erase_if(result.notes, [](const auto& note) { return note.figure == "real_interval"; });
   });
 }
 
