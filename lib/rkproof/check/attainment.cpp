@@ -46,7 +46,7 @@ class Judge {
     }
     Climb climb = best_climb();
     while (look_beyond_sample(climb)) climb = best_climb();
-    const Attainment rounded = conclude(climb);
+    Attainment rounded = conclude(climb);
     if (!proof || exact_ < required_ || (climb.order > exact_ && climb.is_sharp())) return rounded;
     // With no higher order in sight, decimals that meet the claim exactly are exact.
     const bool is_next_unmet = climb.order == exact_ && !climb.unmet.empty();

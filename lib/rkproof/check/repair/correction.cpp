@@ -90,7 +90,7 @@ std::optional<Rational> simple_fraction(const Surd& value, const Wide& reach) {
     const Integer whole = nearest_integer(rest);
     p = {p[1], whole * p[1] + p[0]};
     q = {q[1], whole * q[1] + q[0]};
-    const Rational fraction = ratio(p[1], q[1]);
+    Rational fraction = ratio(p[1], q[1]);
     if (abs(q[1]) > 1 && Wide(Surd(Rational(q[1] * q[1]))) * reach > 1e-4) return std::nullopt;
     if (rest == whole || abs(Wide(value - fraction)) <= reach) return fraction;
     rest = 1 / (rest - whole);
