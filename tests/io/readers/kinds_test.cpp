@@ -42,8 +42,8 @@ BOOST_AUTO_TEST_CASE(a_kind_is_given_for_any_layout) {
         "Adams-Bashforth\n\nalpha\n0 -1 1\n\nbeta\n-1/2 3/2 0\n",
         "j;α;β\n0;0;-0,5\n1;-1;1,5\n2;1;\n",
         "| alpha | beta |\n|---|---|\n| 0 | -1/2 |\n| -1 | 3/2 |\n| 1 | 0 |\n",
-        "\\begin{array}{c|ccc} \\alpha_j & 0 & -1 & 1 \\\\ \\beta_j & -\\frac12 & \\frac32 & 0 "
-        "\\end{array}",
+        ("\\begin{array}{c|ccc} \\alpha_j & 0 & -1 & 1 \\\\ \\beta_j & -\\frac12 & \\frac32 & 0 "
+         "\\end{array}"),
         ("\\alpha = \\begin{pmatrix} 0 & -1 & 1 \\end{pmatrix}, "
          "\\beta = \\begin{pmatrix} -1/2 \\\\ 3/2 \\\\ 0 \\end{pmatrix}")}) {
     BOOST_TEST_INFO_SCOPE(text);

@@ -111,7 +111,7 @@ class JsonReader {
       if (item.items.empty()) continue;
       const std::string key = is_object ? value.items[k - 1].cell.text : "";
       const std::size_t index = file_.tables.size();
-      if (search(item, name.empty() || key.empty() ? name + key : name + " " + key))
+      if (search(item, fmt::format("{}{}{}", name, name.empty() || key.empty() ? "" : " ", key)))
         siblings.push_back({is_object ? key : own_name(item).value_or(""), index});
     }
     if (source_.options.kind.empty()) pair_siblings(value, name, siblings);
