@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(maple_vectors) {
   const std::string text =
       "A := Matrix(2, 2, [[0,0],[1,0]]);\nb := Vector[row](2, [1/2, 1/2]);\nc := <0, 1>;";
   BOOST_TEST(values_of(only_tableau(text)) == "0 0; 1 0 | 1/2 1/2");
-  BOOST_TEST(unread_in(text) == "c\n");
+  BOOST_TEST(contains(notes_on(text), "'c' is computed, and is not read"));
 }
 
 BOOST_AUTO_TEST_CASE(the_last_row_stands_for_missing_weights) {

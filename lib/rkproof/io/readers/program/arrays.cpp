@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
+#include <optional>
 
 namespace rkproof::reading::program {
 namespace {
@@ -186,6 +186,16 @@ std::vector<Cells> rows_of(Source& source, const Array& array, Draft& draft) {
   }
   return rows;
 }
+
+Cells rough_cells(const Array& array) {
+  Cells cells;
+  for (Value& entry : flattened(array.value()).items)
+    cells.push_back(entry.is_unknown() ? Cell{"?"} : std::move(entry.cell));
+  return cells;
+}
+
+bool is_given(const Cell& cell) { return !cell.text.empty(); }
+bool has_given(const Cells& row) { return std::ranges::any_of(row, is_given); }
 
 Cells cells_of(Source& source, const Array& array, Draft& draft) {
   Cells cells;

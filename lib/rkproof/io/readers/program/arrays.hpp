@@ -47,5 +47,10 @@ bool starts_next_table(const Source& source, const Scope& scope, const Variable&
 /// integer division to the faults of the draft.
 std::vector<Cells> rows_of(Source& source, const Array& array, Draft& draft);
 Cells cells_of(Source& source, const Array& array, Draft& draft);
+/// The entries of an array that is no part of a table yet, for rough_sum(). Never fails.
+Cells rough_cells(const Array& array);
+
+bool is_given(const Cell& cell);
+bool has_given(const Cells& row);
 
 }  // namespace rkproof::reading::program

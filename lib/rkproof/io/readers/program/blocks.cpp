@@ -83,8 +83,8 @@ class BlockFinder {
         block.name =
             tokens_[name].is_name() && !tokens_[name].is("function") ? tokens_[name].text : "";
       } else if (block.parameters == 0 && tokens_[k + 1].is_name() &&
-                 is_among(word_at(k), {"class", "struct", "namespace", "mod", "module", "procedure",
-                                       "subroutine", "function", "program"})) {
+                 is_among(word_at(k), {"class", "struct", "namespace", "impl", "mod", "module",
+                                       "procedure", "subroutine", "function", "program"})) {
         block.name = tokens_[k + 1].text;
       }
     }

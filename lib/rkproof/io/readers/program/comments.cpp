@@ -138,6 +138,7 @@ std::string without_comments(std::string_view text, const Syntax& syntax) {
 
 std::size_t end_of_string(std::string_view text, std::size_t position) {
   const char quote = text[position];
+  if (char_at(text, position - 1) == '\\') return position;
   // After an operand, an apostrophe transposes.
   if (quote != '"' && (quote != '\'' || !is_any(char_at(text, position - 1), "=([{,: \t\n")))
     return position;

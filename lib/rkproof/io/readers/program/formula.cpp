@@ -124,7 +124,8 @@ Value Formula::apply(Value left, std::size_t start, std::string_view sign, Value
   if (left.is_list() != right.is_list())
     source_.count_rewriting(left.bytes() * right.bytes() / 32, left.cell.offset);
   const bool floors = sign == "//" && syntax_.is(python);
-  const bool truncates = sign == "/" && syntax_.truncates() && left.is_integer && right.is_integer;
+  const bool truncates =
+      is_among(sign, {"/", "**"}) && syntax_.truncates() && left.is_integer && right.is_integer;
   const Cell dividend{"", left.cell.offset, left.cell.length};
   Value result = placed(arithmetic(std::move(left), operation_of(sign), std::move(right)), start);
   if (!(floors || truncates) || !result.is_number() || as_whole(source_, result)) return result;

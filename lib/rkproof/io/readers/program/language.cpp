@@ -33,8 +33,9 @@ const std::vector<Signs>& signs_of_languages() {
       {Language::javascript, {"js", "mjs", "ts"}, {"^export ", ") {$"}, {";$", "^//", "^/*"}},
       {Language::fortran,
        {"f", "for", "f77", "f90", "f95", "f03", "f08"},
-       {"^real(", "^real*0", "^real,", "^real ::", "^double precision", "^implicit none", "0_wp",
-        "0_dp", "^subroutine ", "^end subroutine", "^parameter (", "^parameter(", "(/0", "(/ 0"},
+       {"^real(", "^real*0", "^real,", "^real ::", "precision ::", "precision, p", "^implicit none",
+        "0_wp", "0_dp", "^subroutine ", "^end subroutine", "^parameter (", "^parameter(", "(/0",
+        "(/ 0"},
        {"^!", "&$", "0d0", ".d0"}},
       {Language::julia,
        {"jl"},
@@ -69,6 +70,8 @@ Language language_by_marks(const std::vector<std::string_view>& lines) {
     const std::string outline = outline_of(line);
     const auto is_borne = [&](std::string_view mark) { return holds(outline, mark); };
     for (const Signs& signs : signs_of_languages()) {
+      // Prose speaks of double and void too, and to take it for C would make 1/2 a fault.
+      if (signs.language == Language::c && outline.find_first_of("#;{=/") == nowhere) continue;
       counts[signs.language][0] += std::ranges::any_of(signs.marks, is_borne) ? 1 : 0;
       counts[signs.language][1] += std::ranges::any_of(signs.hints, is_borne) ? 1 : 0;
     }

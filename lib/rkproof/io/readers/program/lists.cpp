@@ -131,7 +131,8 @@ std::optional<std::vector<Index>> Formula::subscript(std::size_t open) {
   std::vector<Index> indices;
   bool is_known = close > open + 1;
   for (; is_known && position <= close; ++position)
-    is_known = read_index(indices.emplace_back()) && (position == close || next().is(","));
+    is_known = indices.size() < 3 && read_index(indices.emplace_back()) &&
+               (position == close || next().is(","));
   spacing_ = outer;
   position = resumed;
   return is_known ? std::optional(indices) : std::nullopt;

@@ -37,30 +37,6 @@ Dialect dialect_of(const Source& source, const Syntax& syntax) {
                               : Dialect::r;
 }
 
-/// Whether it has entries below the diagonal from the start, and none above it.
-bool is_triangular(const Array& array) {
-  const std::vector<Value>& rows = array.value().items;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = i + 1; j < rows[i].items.size(); ++j) {
-      if (!rows[i].items[j].is_blank()) return false;
-    }
-  }
-  return rows.size() > 1 && !rows[1].items.empty() && !rows[1].items[0].is_blank();
-}
-
-/// Whether a flat list can be the matrix for these weights. That of a low-storage method is about
-/// as long as they are, and may start with a 0.
-bool fits_flat(const Array& list, const Array& weights, const Syntax& syntax) {
-  const std::size_t stages = flattened(weights.value()).items.size();
-  const std::size_t count = list.size();
-  if (count > stages || list.value().has_rows() || list.variable->is_filled ||
-      !list.value().has_number() || count == 0)
-    return true;
-  if (count == stages * stages) return true;
-  return list.value().items[0].is_blank() ? syntax.is(Language::r) && count == stages
-                                          : 2 * count == stages * (stages - 1);
-}
-
 class ProgramReader {
  public:
   ProgramReader(Source& source, std::string_view code, const Tokens& tokens)
@@ -75,10 +51,16 @@ class ProgramReader {
     has_functions_ = std::ranges::count(blocks, Block::Kind::unit, &Block::kind) > 0;
     Walker walker(source_, tokens_, [&](Scope& scope, bool is_last) { harvest(scope, is_last); });
     walker.run(blocks);
-    for (const auto& [offset, reason] : passed_over_)
-      pass_over(source_, file_, offset, reason + std::string(advice));
-    for (const auto& [offset, note] : file_.tables.empty() ? Remarks() : left_over_)
-      pass_over(source_, file_, offset, note);
+    // Beside tables, a lone matrix is one more that is not read, and stray weights may be a part.
+    const bool has_tables = !file_.tables.empty();
+    for (const Remark& lone : lone_) {
+      if (!has_tables) pass_over(source_, file_, lone.offset, lone.text + std::string(advice));
+      if (has_tables)
+        read_apart(source_, file_, lone.offset, lone.scope,
+                   [&] { source_.fail(lone.offset, lone.text); });
+    }
+    if (!has_tables) return {};
+    for (const Remark& stray : strays_) pass_over(source_, file_, stray.offset, stray.text);
     std::ranges::stable_sort(file_.tables, {}, &DocumentTable::line);
     const auto listing = std::ranges::find(file_.tables, "assignments", &DocumentTable::layout);
     if (syntax_.is(Language::plain) && listing != file_.tables.end()) {
@@ -88,15 +70,18 @@ class ProgramReader {
     for (DocumentTable& table : file_.tables) {
       if (!table.error.empty()) table.error += advice;
     }
-    for (const std::string_view macro :
-         file_.tables.empty() ? decltype(walker.wrappers)() : walker.wrappers)
+    for (const std::string_view macro : walker.wrappers)
       file_.tables[0].notes.push_back(
           fmt::format("{0} is not defined in the file, and {0}(x) is read as x", macro));
     return std::move(file_);
   }
 
  private:
-  using Remarks = std::vector<std::pair<std::size_t, std::string>>;
+  struct Remark {
+    std::size_t offset;
+    std::string text;
+    std::string scope = {};
+  };
   /// The drafts of a scope, which learn what is unread only when all are made.
   using Drafts = std::vector<Draft>;
 
@@ -117,33 +102,34 @@ class ProgramReader {
       read_butcher_arrays(scope, is_last, arrays, drafts);
     }
     const bool has_tables = !drafts.empty() || file_.tables.size() > errors;
-    std::vector<std::string> unread;
     for (const Array& array : arrays) {
       if (has_tables) last_end_ = std::max(last_end_, array.variable->end);
-      const bool is_numeric =
-          array.value().is_array() && array.value().has_number() &&
-          (!array.joined || array.members.size() >
-                                (array.name.starts_with('b') || array.role != Role::none ? 1 : 2));
-      const bool is_part =
-          array.group.empty() && (is_weight_row(array.role) || array.role == Role::nodes);
-      if (array.is_used()) continue;
-      const bool is_computed = is_part && array.role != Role::second_row &&
-                               array.role != Role::error && array.value().is_unknown();
-      if (is_numeric || is_computed) unread.push_back(array.name);
-      if (is_numeric && !has_tables && is_part && array.size() > 1)
-        left_over_.emplace_back(array.variable->offset,
-                                "there is no matrix for " + excerpt(array.name));
+      if (!array.is_used()) account_for(array, has_tables, drafts);
     }
-    for (Draft& draft : drafts) {
-      // Each of many tables would repeat the same long list.
-      draft.unread.assign(
-          unread.begin(),
-          unread.begin() + std::min<long>(std::ssize(unread), drafts.size() > 1 ? 20 : 1000));
-      add_table(source_, file_, std::move(draft));
-    }
+    for (Draft& draft : drafts) add_table(source_, file_, std::move(draft));
     scope.has_tables = scope.has_tables || has_tables;
     if (scope.parent == nullptr && is_last && file_.tables.empty() && source_.options.kind.empty())
       read_bare_matrices(scope);
+  }
+
+  /// Says that the array is not read. Numbered constants with other names count from three up.
+  void account_for(const Array& array, bool has_tables, Drafts& drafts) {
+    const bool is_part = (is_weight_row(array.role) || array.role == Role::nodes) &&
+                         (role_of(array.base()) != Role::none || is_fehlberg_name(array.base()));
+    const std::size_t least = array.role != Role::none || array.name.starts_with('b') ? 2 : 3;
+    const bool is_numeric = array.value().is_array() && array.value().has_number() &&
+                            (!array.joined || array.members.size() >= least);
+    if (is_numeric && is_part && !has_tables && (array.size() > 1 || array.variable->is_filled))
+      strays_.push_back({array.variable->offset, "there is no matrix for " + excerpt(array.name)});
+    const bool is_computed = is_part && !is_numeric && !array.joined &&
+                             (array.role == Role::nodes || array.role == Role::embedded) &&
+                             (array.value().is_unknown() || array.variable->fault);
+    for (Draft& draft : drafts) {
+      // Each of many tables would repeat the same long list.
+      if (draft.unread.size() + draft.notes.size() > 1000 / drafts.size() + 20) break;
+      if (is_numeric) draft.unread.push_back(array.name);
+      if (is_computed) draft.notes.push_back(excerpt(array.name) + " is computed, and is not read");
+    }
   }
 
   void add(Draft draft, Drafts& drafts, const std::function<void(Draft&)>& fill) {
@@ -166,113 +152,30 @@ class ProgramReader {
     arrays.push_back({earlier->name, earlier, {earlier}});
   }
 
-  /// Each matrix makes a table with the arrays of its group. If all the matrices have a prefix or
-  /// suffix, they share the arrays that have none; a matrix without one may take weights with one.
-  std::vector<Candidate> candidates(const std::vector<Array>& arrays, bool is_stated) const {
-    std::map<std::string, Candidate> groups;
-    const auto rank = [](const Array& array) {
-      return (array.is_matrix() ? 2 : 0) + (array.joined ? 0 : 1);
-    };
-    for (const Array& array : arrays) {
-      const Value& value = array.value();
-      // Where the size is stated, b = 0 makes an array of zeros.
-      const bool is_array =
-          value.is_array() || (is_stated && value.is_number() && value.is_blank());
-      if (!is_array && is_weight_row(array.role) == value.is_number() && array.role != Role::none)
-        continue;
-      if (!is_array && array.role != Role::none && array.role != Role::weights) continue;
-      Candidate& table = groups.try_emplace(array.group, Candidate{nullptr}).first->second;
-      const Array* other = &array;
-      if (is_array &&
-          (array.role == Role::offsets ||
-           (array.role == Role::matrix && (!array.joined || array.is_matrix()))) &&
-          (table.head == nullptr || rank(array) > rank(*table.head))) {
-        std::swap(table.head, other);
-      }
-      if (other != nullptr) table.others.push_back(other);
-    }
-    const Candidate& plain = groups.try_emplace("", Candidate{nullptr}).first->second;
-    std::vector<const Array*> shared;
-    std::ranges::copy_if(plain.others, std::back_inserter(shared), [&](const Array* array) {
-      return plain.head == nullptr && array->role != Role::none && shared.size() < 20;
-    });
-    std::vector<Candidate> tables;
-    for (const auto& [group, table] : groups) {
-      if (table.head == nullptr) continue;
-      Candidate& added = tables.emplace_back(table);
-      for (const Array* array : shared) {
-        if (table.find(array->role) == nullptr &&
-            (table.find(Role::weights) == nullptr || plain.find(Role::weights) == nullptr ||
-             array->role == Role::nodes))
-          added.others.push_back(array);
-      }
-      for (std::size_t k = 0;
-           group.empty() && table.find(Role::weights) == nullptr && k < arrays.size(); ++k) {
-        const Array& array = arrays[k];
-        if (array.role == Role::weights && array.value().is_list() && !array.group.empty() &&
-            groups.at(array.group).head == nullptr)
-          added.others.push_back(&array);
-      }
-    }
-    std::ranges::sort(tables, {},
-                      [](const Candidate& table) { return table.head->variable->offset; });
-    return tables;
-  }
-
   void read_butcher_arrays(Scope& scope, bool is_last, const std::vector<Array>& arrays,
                            Drafts& drafts) {
-    std::vector<Candidate> tables = candidates(arrays, stated_size(scope) != nullptr);
-    std::erase_if(tables, [&](const Candidate& table) { return !is_table(table, tables.size()); });
+    std::vector<Candidate> tables;
+    for (Candidate& table : candidates_of(arrays, stated_size(scope) != nullptr)) {
+      const Intent intent = intent_of(table, syntax_);
+      const std::size_t offset = table.head->variable->offset;
+      const std::string name = excerpt(table.head->name);
+      if (intent == Intent::lone_matrix)
+        lone_.push_back({offset, "there are no weights b for " + name, name_of(scope)});
+      if (intent == Intent::other_kind)
+        pass_over(
+            source_, file_, offset,
+            name + " is too short for a Butcher array, and may need --kind" + std::string(advice));
+      if (intent == Intent::table) tables.push_back(std::move(table));
+    }
     for (const Candidate& table : tables) {
       const Array& head = *table.head;
-      const std::string name = head.group.empty() ? head.name : head.group;
-      Draft draft = start_draft(
-          scope, is_last, head,
-          tables.size() > 1 || (scope.parent == nullptr && holds(head.name, ".")) ? name : "");
-      add(std::move(draft), drafts,
-          [&](Draft& made) { fill_butcher(source_, scope, syntax_, table, made); });
+      const bool is_named = tables.size() > 1 || (scope.parent == nullptr && holds(head.name, "."));
+      const std::string& group = head.group.size() > 1 ? head.group : head.name;
+      add(start_draft(scope, is_last, head, is_named ? group : ""), drafts, [&](Draft& draft) {
+        fill_butcher(source_, scope, syntax_, table, draft);
+        if (!draft.A.empty()) refuse_doubtful(source_, tokens_, scope, table, draft);
+      });
     }
-  }
-
-  /// Whether the arrays are meant as a table. A lone matrix that has the shape of one is noted.
-  bool is_table(const Candidate& table, std::size_t count) {
-    const Array& head = *table.head;
-    const Array* weights = table.find(Role::weights);
-    const auto has_part = [&](const Array* array) {
-      return array->role != Role::none && array->role != Role::matrix &&
-             array->value().is_array() && array->value().has_number();
-    };
-    const auto is_passed = [](const Array* array) {
-      return std::ranges::any_of(array->members, &Variable::is_passed);
-    };
-    const bool has_weights =
-        weights != nullptr && (weights->value().has_number() ||
-                               (head.value().has_number() && weights->value().is_list()));
-    // The keywords of a call have made the table already.
-    if (is_passed(&head) &&
-        (!has_weights || std::ranges::all_of(table.others, [&](const Array* array) {
-          return !has_part(array) || is_passed(array);
-        })))
-      return false;
-    if (has_weights &&
-        (head.role == Role::offsets || head.is_matrix() || fits_flat(head, *weights, syntax_)))
-      return true;
-    // Constants that start further down are the extra stages of another table.
-    const bool has_top =
-        head.value().has_number() && head.size() > 1 &&
-        (!head.joined || head.value().items[1].has_number() ||
-         head.value().items[std::min<std::size_t>(2, head.size() - 1)].has_number());
-    if (has_top && head.is_matrix() && std::ranges::any_of(table.others, has_part) &&
-        (count == 1 || is_triangular(head)))
-      return true;
-    if (has_weights || (is_triangular(head) && (count == 1 || head.group.empty()))) {
-      passed_over_.emplace_back(
-          head.variable->offset,
-          has_weights ? excerpt(head.name) +
-                            " is too short for a Butcher array, and may be of another --kind"
-                      : "there are no weights b for " + excerpt(head.name));
-    }
-    return false;
   }
 
   /// Empty for the file itself, and for what `rkproof tableau` wraps a table in.
@@ -306,10 +209,9 @@ class ProgramReader {
     std::string name = name_of(scope);
     // The comments on a table are those since the last one, or those just above its function.
     const std::size_t header = scope.block.header;
-    const std::size_t above = !name.empty() && !file_.tables.empty()
-                                  ? tokens_[tokens_.skip_break_back(header - 1)].end
-                              : scope.parent == nullptr && !scope.has_tables ? 0
-                                                                             : last_end_;
+    std::size_t above = scope.parent == nullptr && !scope.has_tables ? 0 : last_end_;
+    if (!name.empty() && !file_.tables.empty() && !scope.has_tables)
+      above = tokens_[tokens_.skip_break_back(header - 1)].end;
     if (group.empty())
       read_comments(draft, source_, code_, std::min(above, draft.offset), draft.offset);
     if (!scope.title.empty() && (scope.block.name.empty() || scope.has_tables || !is_last) &&
@@ -335,8 +237,7 @@ class ProgramReader {
     return draft;
   }
 
-  /// In a file that holds nothing but constants and matrices, a matrix may be the whole array [c A;
-  /// 0 b].
+  /// In a file with nothing but constants and matrices, a matrix may be the array [c A; 0 b].
   void read_bare_matrices(Scope& scope) {
     std::size_t start = 1;
     while (start < tokens_.size() && !tokens_[start].is({"[", "{"})) ++start;
@@ -364,8 +265,8 @@ class ProgramReader {
           row.items[0] = {};
       }
       const std::vector<Value> entries = flattened(variable.value).items;
-      if (variable.is_filled || rows.size() < 2 || !std::ranges::all_of(rows, &Value::is_list) ||
-          entries.size() < 4 ||
+      if (variable.is_filled || variable.fault || rows.size() < 2 ||
+          !std::ranges::all_of(rows, &Value::is_list) || entries.size() < 4 ||
           (!source_.layout_is_given && std::ranges::any_of(entries, &Value::is_unknown))) {
         continue;
       }
@@ -380,7 +281,7 @@ class ProgramReader {
       last_end_ = variable.end;
       source_.count_rewriting(8 * scope.all.size(), variable.offset);
     }
-    if (!file_.tables.empty()) passed_over_ = left_over_ = {};
+    if (!file_.tables.empty()) lone_ = strays_ = {};
   }
 
   Source& source_;
@@ -392,9 +293,9 @@ class ProgramReader {
   bool has_functions_ = false;
   /// Where the last array of the last table ends.
   std::size_t last_end_ = 0;
-  /// What looks like a table but is not read, and vectors that matter only beside other tables.
-  Remarks passed_over_;
-  Remarks left_over_;
+  /// Matrices without weights, and weights or nodes without a matrix.
+  std::vector<Remark> lone_;
+  std::vector<Remark> strays_;
 };
 
 }  // namespace

@@ -32,7 +32,7 @@ void group_glued_names(std::vector<Array>& arrays) {
   for (Array& array : arrays) by_name.emplace(lower_case(array.name), &array);
   for (Array& matrix : arrays) {
     const std::string base = lower_case(matrix.base());
-    if (base.size() < 2 || matrix.joined || !matrix.is_matrix()) continue;
+    if (base.size() < 2 || !matrix.is_matrix()) continue;
     for (const bool is_first : {true, false}) {
       if ((is_first ? base.front() : base.back()) != 'a') continue;
       const std::string rest = base.substr(is_first ? 1 : 0, base.size() - 1);
@@ -41,7 +41,7 @@ void group_glued_names(std::vector<Array>& arrays) {
         return by_name.find(lower_case(owner_of(matrix)) + (is_first ? part + rest : rest + part));
       };
       if (named("b") == by_name.end() || named("b")->second->is_matrix()) continue;
-      for (const char* part : {"a", "b", "c", "bhat", "bembed", "bstar", "d", "e"}) {
+      for (const char* part : {"a", "b", "c", "bhat", "bembed", "bstar", "btilde", "d", "e"}) {
         if (named(part) == by_name.end()) continue;
         named(part)->second->role = role_of(part);
         named(part)->second->group = owner_of(matrix) + rest;
@@ -125,9 +125,11 @@ void assign_roles(const Source& source, std::vector<Array>& arrays) {
 bool starts_next_table(const Source& source, const Scope& scope, const Variable& old) {
   const std::string base = old.name.substr(old.name.rfind('.') + 1);
   if (!old.value.is_array()) {
-    return is_single_value(role_of(base)) &&
-           std::ranges::any_of(scope.fresh,
-                               [](const Variable* other) { return other->value.is_list(); });
+    // What is said again after the arrays of a table is said of the next.
+    if (!is_single_value(role_of(base))) return false;
+    const auto since = std::find(scope.fresh.rbegin(), scope.fresh.rend(), &old);
+    return std::any_of(scope.fresh.rbegin(), since,
+                       [](const Variable* other) { return other->value.is_list(); });
   }
   return old.value.has_number() && (split_variable(base).role != Role::none ||
                                     is_fehlberg_name(base) || source.key_for(base) != base);

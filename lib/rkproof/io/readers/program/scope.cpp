@@ -41,7 +41,7 @@ class Storer {
 
   void store(Value& array, std::span<const Index> indices, Value entries) {
     if (indices.empty()) return set(array, std::move(entries));
-    if (array.is_blank() && !array.is_list()) array = list_value();
+    if (!array.is_list() && array.is_blank()) array = list_value();
     if (!array.is_list()) return variable_.refuse(entries.cell.offset, "has too many indices");
     const Index& index = indices[0];
     const long size = std::ssize(array.items);

@@ -190,7 +190,7 @@ std::size_t Tokens::after(std::size_t k) const {
 
 std::size_t Tokens::end_of_item(std::size_t k) const {
   const Tokens& all = *this;
-  while (!all[k].is_line_break() && !all[k].closes() && !all[k].is({",", ";"})) k = after(k);
+  while (!all[k].is_line_break() && !all[k].closes() && !all[k].is({",", ";", "="})) k = after(k);
   return k;
 }
 

@@ -53,7 +53,7 @@ class Tokens {
   std::size_t skip_break_back(std::size_t k) const {
     return k > 0 && (*this)[k].is_line_break() ? k - 1 : k;
   }
-  /// The first comma, semicolon, line break or closing bracket from `k` on, outside all groups.
+  /// The first comma, semicolon, "=", line break or closing bracket from `k` on, outside groups.
   std::size_t end_of_item(std::size_t k) const;
 
   const Syntax syntax;

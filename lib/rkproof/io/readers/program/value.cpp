@@ -117,13 +117,14 @@ std::optional<long> as_whole(Source& source, const Value& value) {
   const std::string& text = value.cell.text;
   if (!value.is_number()) return std::nullopt;
   if (const std::optional<int> plain = whole_number(text)) return plain;
-  if (text.size() > 100 || text.find_first_not_of("0123456789+-*/(). ") != nowhere)
+  if (text.size() > 100 || text.find_first_not_of("0123456789+-*/^(). ") != nowhere)
     return std::nullopt;
   try {
     const Surd exact = source.number(value.cell).value();
-    if (!is_integer(exact.rational_part()) || abs(exact.rational_part()) > 1'000'000'000)
-      return std::nullopt;
-    return numerator(exact.rational_part()).convert_to<long>();
+    if (!exact.is_rational() || !is_integer(exact.rational_part())) return std::nullopt;
+    const Integer most = 1'000'000'000;
+    return std::clamp(Integer(numerator(exact.rational_part())), Integer(-most), most)
+        .convert_to<long>();
   } catch (const LimitError&) {
     throw;
   } catch (const InputError&) {

@@ -64,7 +64,7 @@ Value unknown_value(std::string cause, std::size_t offset);
 
 /// A number for an absent entry, for a string such as "1/3" and for a list of one; else unknown.
 Value as_number(Value value);
-/// The value of a small whole number.
+/// The value of a whole number, but no further from 0 than 10^9.
 std::optional<long> as_whole(Source& source, const Value& value);
 /// Whether both are spelt alike, entry by entry.
 bool is_same(const Value& a, const Value& b);

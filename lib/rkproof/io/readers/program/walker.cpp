@@ -105,19 +105,24 @@ void Walker::look_into(std::size_t open) {
   const std::size_t close = tokens_[open].partner;
   bool has_keywords = false;
   int arrays = 0;
+  bool are_new = scope().handed_on > 0;
   std::string title;
   for (std::size_t k = open + 1; k < close; k = tokens_.after(k)) {
     const Token& token = tokens_[k];
     has_keywords =
         has_keywords || token.is({"=", "=>"}) || (token.is(":") && tokens_[k - 1].is_string());
     const Variable* variable = token.is_name() ? scope().own(key_of(token, syntax_)) : nullptr;
-    arrays += variable != nullptr && variable->value.is_list() ? 1 : 0;
+    if (variable != nullptr && variable->value.is_list()) {
+      ++arrays;
+      are_new = are_new && variable->offset > scope().fresh[scope().handed_on - 1]->offset;
+    }
     const bool is_label = k == open + 1 && token.is_name() && variable == nullptr &&
                           token.text.size() > 3 &&
                           std::ranges::none_of(token.text, [](char c) { return c >= 'a'; });
     if (title.empty() && (token.is_string() || is_label)) title = token.text;
   }
   if (arrays > 1 && tokens_[open].is("(")) {
+    if (are_new) start_next_table();
     scope().handed_on = scope().fresh.size();
     const std::size_t dot = open < assigned_end_ ? assigned_.rfind('.') : nowhere;
     scope().title = dot == nowhere ? title : assigned_.substr(dot + 1);
@@ -229,6 +234,7 @@ void Walker::take_return(std::size_t value) {
                        .is_filled = is_filled,
                        .is_blank = false});
   scope().fresh.clear();
+  scope().handed_on = 0;
 }
 
 /// A statement such as a.push_back(row), A << 0, 1 or fill!(b, 0.5) changes its array.

@@ -1,0 +1,261 @@
+// The rules by which source code is followed, and by which it is refused.
+
+#include <fmt/format.h>
+
+#include <map>
+#include <random>
+
+#include "io/readers/reading.hpp"
+
+#include "rkproof/number/arithmetic.hpp"
+
+using namespace rkproof;
+using namespace rkproof::testing;
+
+BOOST_AUTO_TEST_SUITE(read_program)
+
+struct Snippet {
+  std::string file;
+  std::string text;
+  std::string expected;
+};
+
+constexpr const char* heun = "0 0; 1 0 | 1/2 1/2";
+
+/// The values or the error of each table.
+std::string outcome_of(const std::string& file, const std::string& text,
+                       const ReadOptions& options = {}) {
+  std::string outcome;
+  try {
+    for (const DocumentTable& table : read_document(text, file, options).tables) {
+      outcome += outcome.empty() ? "" : "\n";
+      outcome += table.content ? values_of(std::get<Tableau>(*table.content)) : table.error;
+    }
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return outcome;
+}
+
+BOOST_AUTO_TEST_CASE(each_language_has_its_own_syntax) {
+  const std::vector<Snippet> snippets{
+      {"f.c", "double A[2][2] = {{0}, {1 // 2\n}}, b[2] = {.5, .5};", heun},
+      {"f.jl", "A = [0 0; 2 //\n 2 0]\nb = [1 / 4 // 2, 1 / 2]", heun},
+      {"f.jl", "x = 2\nA = [0 0; 4/2x 0]\nb = [0.5, 0.5]", heun},
+      {"f.py", "A = [[0] * 2, [1] + [0]]\nb = [0.5] * 2", heun},
+      {"f.py", "A = [[0, 0], [1, 0]]\nb = np.array([0.25, 0.25]) * 2", heun},
+      {"f.R", "A <- t(matrix(c(0, 0, 1, 0), 2))\nb <- rep(0.5, 2)", heun},
+      {"f.f90", "real :: a(0:1,0:1), b(0:1)\na = 0\nA(1,0) = 1\nb(0) = .5\nb(1) = B(0)", heun},
+      {"f.c", "a[2][1] = 1.0; b[1] = 0.5; b[2] = 0.5;", heun},
+      {"f.c", "#define G 1.0 - 0.5\ndouble A[2][2] = {{0}, {2 * (G)}}, b[2] = {G, 2 * G - 1};",
+       heun},
+      {"f.js", "const heun = {A: [[0, 0], [1, 0]], b: [1/2, 1/2]};", heun},
+      {"f.md",
+       "For it, if you like:\n```julia\nA = [0 0; 1//1 0]\n```\nfor\n```\nb = [1//2, 1//2]\n```",
+       heun},
+  };
+  for (const Snippet& snippet : snippets) {
+    BOOST_TEST_INFO_SCOPE(snippet.text);
+    BOOST_TEST(outcome_of(snippet.file, snippet.text) == snippet.expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_cannot_be_followed_is_refused) {
+  const std::string python = "A = np.array([[0, 0], [1, 0]])\nb = np.array([0.5, 0.5])\n";
+  const std::string stages =
+      "subroutine s\nreal, parameter :: q = .25, a21 = 2., b1 = 0., b2 = 1.\n";
+  const std::vector<Snippet> snippets{
+      {"f.py", python + "for i in range(2):\n    A[i, i] = 0.5", "4:5: 'A' is changed in a loop"},
+      {"f.py", python + "if stiff:\n    b[0] = 1", "'b' may be changed here"},
+      {"f.py", python + "def tune():\n    b[0] = 1", "'b' may be changed here"},
+      {"f.py", python + "A[k, 0] = 3", "cannot read the indices"},
+      {"f.py", python + "np.fill_diagonal(A, 0.5)", "'A' is changed by a call"},
+      {"f.py", python + "w = b\nw[0] = 1", "'b' is changed under the name 'w'"},
+      {"f.py", python + "b /= 2", "'b' is changed after its literal"},
+      {"f.py", python + "A = adjust(A)", "'A' is changed after its literal"},
+      {"f.py", "g = 1\nif x:\n    g = 2\nA = [[g]]\nb = [1]", "'g' depends on a branch"},
+      {"f.py", "g = 1\ndef f(g):\n    A = [[g]]\n    b = [1]", "'g' is not a constant"},
+      {"f.py", "A = [[2^-1]]\nb = [1]", "unexpected '^'"},
+      {"f.py", "A = np.zeros((2, 2))\nload(A)\nb = [0.5, 0.5]", "no entry of 'A' is given"},
+      {"f.py", "A = make()\nA[1, 0] = 1\nb = [0.5, 0.5]", "no table found"},
+      {"f.jl", "A = [0 0; 1 0]\nb = [1, 1]\nrmul!(b, 0.5)", "'b' is changed by a call"},
+      {"f.R", "A <- matrix(c(0, 1, 0, 0), 2)\nb <- c(.5, .5)\ndiag(A) <- 1", "'A' is changed"},
+      {"f.c", "#define HALF(x) x / 2\ndouble A[1][1] = {{HALF(1.0)}}, b[1] = {1};",
+       "macros are not expanded"},
+      {"f.c", "void f() { for (i = 0; i < 2; i++) m->A[i][i] = g; m->A[1][0] = 1; m->b[1] = 1; }",
+       "in a loop"},
+      {"f.f90", stages + "k2 = f(x + h*q*a21*k1)\nend", "scales the entries of A by 'q'"},
+      {"f.f90", stages + "k2 = f(x + h*(a21*k1)/4)\nend", "scales the entries of A by '4'"},
+      {"f.py", "a2 = [1]\na3 = [.5, .5]\ne = [-.5, .5, 0]\nw = [.25, .5, .25]",
+       "unless they are 'w'"},
+      {"f.jl", "a21=1; a31=1; a32=1; a41=1; a43=2; b4=1; c2=1//4; c3=1//2; c4=3//4",
+       "most rows of A"},
+      {"f.m", "a = [0 0 0; .5 0 0; -1 2 0]; b = [0 .5 1]; c = [1 4 1]/6;", "--names b=c,c=b"},
+  };
+  for (const Snippet& snippet : snippets) {
+    BOOST_TEST_INFO_SCOPE(snippet.text);
+    const std::string outcome = outcome_of(snippet.file, snippet.text);
+    BOOST_TEST(contains(outcome, snippet.expected));
+    BOOST_TEST((contains(outcome, "--names") && contains(outcome, "trace")));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_table_that_is_refused_spoils_no_other) {
+  const Document file = read_document(
+      "def good():\n    A = [[0, 0], [1, 0]]\n    b = [1/2, 1/2]\n"
+      "def bad():\n    A = [[0, 0], [x, 0]]\n    b = [1/2, 1/2]\n"
+      "def lone():\n    A = [[0, 0], [1, 0]]\n"
+      "def stray():\n    bhat = [1, 0]\n",
+      "f.py");
+  BOOST_TEST_REQUIRE(file.tables.size() == 3U);
+  BOOST_TEST((file.tables[0].name == "good" && file.tables[0].content));
+  BOOST_TEST(contains(file.tables[1].error, "f.py:5:19: cannot read 'A': unknown name 'x'"));
+  BOOST_TEST(contains(file.tables[2].error, "there are no weights"));
+  BOOST_TEST(contains(joined_notes(file.notes), "there is no matrix for 'bhat'"));
+}
+
+BOOST_AUTO_TEST_CASE(weights_that_are_set_again_are_checked_too) {
+  BOOST_TEST(outcome_of("f.py", "A = [[0, 0], [1, 0]]\nb = [1/2, 1/2]\nb = [1/2, 1/3]") ==
+             std::string(heun) + "\n0 0; 1 0 | 1/2 1/3");
+}
+
+BOOST_AUTO_TEST_CASE(integer_division_is_a_fault_where_it_drops_a_remainder) {
+  const auto in_c = [](const char* before, const char* entry) {
+    return fmt::format("{}\ndouble A[1][1] = {{{{{}}}}}, b[1] = {{1}};", before, entry);
+  };
+  const std::vector<Snippet> snippets{
+      {"f.c", in_c("", "1/2"), "1/2 1.0/2"},
+      {"f.java", in_c("", "1.0 - (-1 / 2)"), "-1 / 2 -1.0 / 2"},
+      {"f.c", in_c("const double half = 1/2;", "half"), "1/2 1.0/2"},
+      {"f.c", in_c("const int n = 1;", "n/2"), "n/2 1.0*n/2"},
+      {"f.c", in_c("#define N 2", "1/N"), "1/N 1.0/N"},
+      {"f.cpp", in_c("", "double(1/2)"), "1/2 1.0/2"},
+      {"f.f90", "a(1,1) = 4.0**(-1/2)\nb(1) = 1", "-1/2 -1.0d0/2"},
+      {"f.f90", "a(1,1) = 2**(-1)\nb(1) = 1", "2**(-1) 2.0d0**(-1)"},
+      {"f.py", "A = [[1//2]]\nb = [1]", "1//2 1/2"},
+      {"f.rs", "const A: [[f64; 1]; 1] = [[(1/2) as f64]];\nconst B: [f64; 1] = [1.0];",
+       "1/2 1.0/2"},
+      {"f.c", in_c("const double n = 1;", "n/2"), ""},
+      {"f.c", in_c("int unrelated = 1/2;", "1.0*1/2"), ""},
+      {"f.c", in_c("", "(double)1/2"), ""},
+      {"f.c", in_c("", "4/2/4.0"), ""},
+      {"f.py", "A = [[1/2]]\nb = [1]", ""},
+      {"f.jl", "A = [1//2]\nb = [1]", ""},
+      {"f.txt", "Double precision (double) values\na[1,1] = 1/2\nb[1] = 1", ""},
+  };
+  for (const Snippet& snippet : snippets) {
+    BOOST_TEST_INFO_SCOPE(snippet.text);
+    const DocumentTable table = read_document(snippet.text, snippet.file).tables.at(0);
+    BOOST_TEST(table.error == "");
+    std::string faults;
+    for (const Finding& fault : table.faults) {
+      BOOST_TEST(fault.kind == "integer-division");
+      faults += fault.text + " " + fault.replacement;
+    }
+    BOOST_TEST(faults == snippet.expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(given_names_decide) {
+  const std::string text = "M = [[0, 0], [1, 0]]\nw = [1/2, 1/2]\nb = [7, 7]\nv = [1, 0]\n";
+  BOOST_TEST(outcome_of("f.py", text, {.names = {{"A", "M"}, {"b", "w"}, {"b_embedded", "v"}}}) ==
+             std::string(heun) + " | 1 0");
+  BOOST_TEST(outcome_of("f.jl", "m21 = 1\nw1 = w2 = 1//2", {.names = {{"A", "m"}, {"b", "w"}}}) ==
+             heun);
+}
+
+BOOST_AUTO_TEST_CASE(other_kinds_go_by_their_keys) {
+  const auto table_of = [](const std::string& kind, const std::string& file,
+                           const std::string& text) {
+    const Document document = read_document(text, file, {.kind = kind});
+    BOOST_TEST_REQUIRE(document.tables.size() == 1U);
+    BOOST_TEST_REQUIRE(document.tables[0].error == "");
+    return std::get<Table>(document.tables[0].content.value());
+  };
+  const Table low = table_of("low-storage-2n", "f.jl",
+                             "A2 = -5//9; A3 = -153//128; B1 = 1//3; B2 = 15//16; B3 = 8//15");
+  BOOST_TEST(values_of(low.vectors.at("A")) == "0 -5/9 -153/128");
+  const Table convex = table_of(
+      "shu-osher", "f.py", "alpha = [[0, 0], [1, 0], [.5, .5]]\nbeta = [[0, 0], [1, 0], [0, .5]]");
+  BOOST_TEST(values_of(convex.matrices.at("beta").at(1)) == "0 1/2");
+  const Table steps =
+      table_of("multistep", "f.c", "double ab2_alpha[] = {0, -1, 1}, ab2_beta[] = {-.5, 1.5, 0};");
+  BOOST_TEST(values_of(steps.vectors.at("beta")) == "-1/2 3/2 0");
+  const Table linear =
+      table_of("rosenbrock", "f.jl", "γ = 1//2; a21 = 2; C21 = -4; m1 = 3; m2 = 1");
+  BOOST_TEST(linear.numbers.at("gamma").text() == "1/2");
+  BOOST_TEST(values_of(linear.matrices.at("C").at(1)) == "-4");
+  const Table second = table_of("nystrom", "f.m", "c = [1/2]; A = [0]; b = [1/2]; bp = [1];");
+  BOOST_TEST(values_of(second.vectors.at("b_prime")) == "1");
+  const Table pair =
+      table_of("additive", "f.m", "Ae = [0 0; 1 0]; be = [1 0]; Ai = [0 0; 0 1]; bi = [0 1];");
+  BOOST_TEST(values_of(pair.parts.at(1)) == "0 0; 0 1 | 0 1");
+  BOOST_TEST(contains(outcome_of("f.py", "A = [0, -5/9, -153/128]\nB = [1/3, 15/16, 8/15]"),
+                      "may need --kind"));
+}
+
+/// How a language opens a scope, sets entries of A and b to a fraction, and closes the scope.
+struct Habit {
+  const char* file;
+  const char* open;
+  const char* matrix;
+  const char* weight;
+  const char* fraction;
+  const char* close;
+  int first;
+};
+
+BOOST_AUTO_TEST_CASE(random_tables_are_read_with_the_place_of_each_entry) {
+  std::mt19937 random(13);
+  for (const Habit& habit : std::vector<Habit>{
+           {"f.c", "void m{}(T* t) {{\n",
+            "  t->A[{}][{}] = ", "  t->b[{}] = ", "RCONST({}.0) / RCONST({}.0)", "}\n", 0},
+           {"f.jl", "function m{}(T)\n", "  a{:02}{:02} = ", "  b{} = ", "convert(T, {} //\n {})",
+            "end\n", 1},
+           {"f.f90", "subroutine m{}\n",
+            "  real, parameter :: b{}{} = ", "  c{} = ", "{}._wp/ &\n {}", "end\n", 1},
+           {"f.py", "def m{}():\n", "  A[{}, {}] = ", "  b[{}] = ", "Fraction({}, {})",
+            "  return A, b\n", 0}}) {
+    std::string text;
+    std::vector<std::map<std::string, std::pair<std::string, Rational>>> written(8);
+    for (std::size_t k = 0; k < written.size(); ++k) {
+      text += fmt::format(fmt::runtime(habit.open), k);
+      const auto write = [&](const std::string& entry, const std::string& target) {
+        const long above = 1 + static_cast<long>(random() % 99);
+        const long below = 1 + static_cast<long>(random() % 99);
+        written[k][entry] = {fmt::format(fmt::runtime(habit.fraction), above, below),
+                             ratio(above, below)};
+        text += target + written[k][entry].first + ";\n";
+      };
+      const int shift = habit.first - 1;
+      for (int i = 1, stages = 2 + static_cast<int>(random() % 13); i <= stages; ++i) {
+        write(fmt::format("b[{}]", i), fmt::format(fmt::runtime(habit.weight), i + shift));
+        for (int j = 1; j < i; ++j)
+          write(fmt::format("A[{},{}]", i, j),
+                fmt::format(fmt::runtime(habit.matrix), i + shift, j + shift));
+      }
+      text += habit.close;
+    }
+    const Document file = read_document(text, habit.file);
+    BOOST_TEST_REQUIRE(file.tables.size() == written.size());
+    for (std::size_t k = 0; k < written.size(); ++k) {
+      const DocumentTable& table = file.tables[k];
+      BOOST_TEST_REQUIRE(table.error == "");
+      BOOST_TEST(table.name == fmt::format("m{}", k));
+      const auto& tableau = std::get<Tableau>(table.content.value());
+      const auto require_entry = [&](const std::string& entry, const Number& number) {
+        BOOST_TEST((number.value() == Surd(written[k].at(entry).second)),
+                   habit.file << " " << entry);
+        BOOST_TEST(table.place_of(entry).value().text == written[k].at(entry).first);
+      };
+      BOOST_TEST(written[k].size() == tableau.stages() * (tableau.stages() + 1) / 2);
+      for (std::size_t i = 0; i < tableau.stages(); ++i) {
+        require_entry(fmt::format("b[{}]", i + 1), tableau.b[i]);
+        for (std::size_t j = 0; j < i; ++j)
+          require_entry(fmt::format("A[{},{}]", i + 1, j + 1), tableau.A[i][j]);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
