@@ -75,6 +75,8 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_followed_is_refused) {
       {"f.py", python + "A = adjust(A)", "'A' is changed after its literal"},
       {"f.py", "g = 1\nif x:\n    g = 2\nA = [[g]]\nb = [1]", "'g' depends on a branch"},
       {"f.py", "g = 1\ndef f(g):\n    A = [[g]]\n    b = [1]", "'g' is not a constant"},
+      {"f.py", "def test():\n    A = [[2, 1], [1, 3]]\n    b = [3, 5]",
+       "no table found: 'A' and its"},
       {"f.py", "A = [[2^-1]]\nb = [1]", "unexpected '^'"},
       {"f.py", "A = np.zeros((2, 2))\nload(A)\nb = [0.5, 0.5]", "no entry of 'A' is given"},
       {"f.py", "A = make()\nA[1, 0] = 1\nb = [0.5, 0.5]", "no table found"},

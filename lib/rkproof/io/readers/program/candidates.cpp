@@ -1,6 +1,7 @@
 // Which arrays belong together, and whether they are meant as a table.
 
 #include <algorithm>
+#include <cmath>
 
 #include "rkproof/io/readers/program/tables.hpp"
 
@@ -44,6 +45,18 @@ bool is_low_storage(const Array& list, std::size_t stages, const Syntax& syntax)
   if (count == 0 || count > stages || stages == 1) return false;
   return list.value().items[0].is_blank() ? !syntax.is(Language::r) || count < stages
                                           : 2 * count != stages * (stages - 1);
+}
+
+/// No one slip takes away all of these: weights that sum to about 1, a triangular matrix, nodes.
+bool resembles_method(Source& source, const Candidate& table) {
+  const Array& head = *table.head;
+  const auto sum = [&](const Array& array) { return rough_sum(source, rough_cells(array)); };
+  if (head.role == Role::offsets || head.joined || is_triangular(head)) return true;
+  if (table.weights->is_matrix() && table.weights->size() == 2 &&
+      std::abs(sum(*table.weights) - 2) < 0.5)
+    return true;
+  return !(std::abs(sum(*table.weights) - 1) > 0.5) ||
+         (table.nodes != nullptr && is_near(sum(*table.nodes), sum(head)));
 }
 
 }  // namespace
@@ -103,7 +116,7 @@ std::vector<Candidate> candidates_of(const std::vector<Array>& arrays, bool is_s
   return tables;
 }
 
-Intent intent_of(const Candidate& table, const Syntax& syntax) {
+Intent intent_of(Source& source, const Candidate& table, const Syntax& syntax) {
   const Array& head = *table.head;
   const Value& matrix = head.value();
   const auto is_part = [](const Array* array) {
@@ -121,7 +134,9 @@ Intent intent_of(const Candidate& table, const Syntax& syntax) {
     return Intent::nothing;
   if (has_weights) {
     const bool is_short = is_low_storage(head, flattened(weights).items.size(), syntax);
-    return is_short ? Intent::other_kind : Intent::table;
+    return is_short                          ? Intent::other_kind
+           : resembles_method(source, table) ? Intent::table
+                                             : Intent::unlike;
   }
   // Constants that start further down are the extra stages of another table.
   const auto top = std::ranges::find_if(matrix.items, &Value::has_number);

@@ -156,11 +156,19 @@ class ProgramReader {
                            Drafts& drafts) {
     std::vector<Candidate> tables;
     for (Candidate& table : candidates_of(arrays, stated_size(scope) != nullptr)) {
-      const Intent intent = intent_of(table, syntax_);
+      Intent intent = intent_of(source_, table, syntax_);
+      // Arrays that stand by themselves, or that the user has named, are meant to be checked.
+      if (intent == Intent::unlike &&
+          (name_of(scope).empty() || source_.layout_is_given || !source_.options.names.empty()))
+        intent = Intent::table;
       const std::size_t offset = table.head->variable->offset;
       const std::string name = excerpt(table.head->name);
       if (intent == Intent::lone_matrix)
         lone_.push_back({offset, "there are no weights b for " + name, name_of(scope)});
+      if (intent == Intent::unlike)
+        lone_.push_back(
+            {offset, name + " and its weights are not like a method's; --layout code checks them",
+             name_of(scope)});
       if (intent == Intent::other_kind)
         pass_over(
             source_, file_, offset,
@@ -293,7 +301,7 @@ class ProgramReader {
   bool has_functions_ = false;
   /// Where the last array of the last table ends.
   std::size_t last_end_ = 0;
-  /// Matrices without weights, and weights or nodes without a matrix.
+  /// Matrices without likely weights, and weights or nodes without a matrix.
   std::vector<Remark> lone_;
   std::vector<Remark> strays_;
 };

@@ -29,12 +29,13 @@ enum class Intent {
   table,
   lone_matrix,  ///< A has the shape of a method's matrix, but nothing belongs to it.
   other_kind,   ///< A is a list too short for its weights, as that of a low-storage method is.
+  unlike,       ///< The names fit and nothing else does, as in a linear system or a filter.
   nothing,
 };
 
 /// If the size is stated, b = 0 makes an array of zeros.
 std::vector<Candidate> candidates_of(const std::vector<Array>& arrays, bool is_size_stated);
-Intent intent_of(const Candidate& table, const Syntax& syntax);
+Intent intent_of(Source& source, const Candidate& table, const Syntax& syntax);
 
 /// `draft` has the name and the claims already.
 void fill_butcher(Source& source, const Scope& scope, const Syntax& syntax, const Candidate& table,
