@@ -80,6 +80,10 @@ void Walker::assign_whole(const Target& target, std::size_t value, Result result
       return old->refuse(
           offset, "is changed after its literal; code is not run, so write the final values");
   }
+  // Most statements only replace one unknown value with another.
+  if (old != nullptr && &home == &scope() && old->value.kind == Value::Kind::unknown &&
+      result.value.kind == Value::Kind::unknown && !old->fault)
+    return;
   if (old != nullptr && &home != &scope()) {
     old->changed_in_branch = offset;
   } else if (old != nullptr && old->is_fresh && starts_next_table(source_, scope(), *old)) {

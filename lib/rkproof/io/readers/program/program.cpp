@@ -52,14 +52,15 @@ class ProgramReader {
     Walker walker(source_, tokens_, [&](Scope& scope, bool is_last) { harvest(scope, is_last); });
     walker.run(blocks);
     // Beside tables, a lone matrix is one more that is not read, and stray weights may be a part.
-    const bool has_tables = !file_.tables.empty();
+    const bool has_tables = std::ranges::any_of(
+        file_.tables, [](const DocumentTable& table) { return table.error.empty(); });
     for (const Remark& lone : lone_) {
       if (!has_tables) pass_over(source_, file_, lone.offset, lone.text + std::string(advice));
       if (has_tables)
         read_apart(source_, file_, lone.offset, lone.scope,
                    [&] { source_.fail(lone.offset, lone.text); });
     }
-    if (!has_tables) return {};
+    if (file_.tables.empty()) return {};
     for (const Remark& stray : strays_) pass_over(source_, file_, stray.offset, stray.text);
     std::ranges::stable_sort(file_.tables, {}, &DocumentTable::line);
     const auto listing = std::ranges::find(file_.tables, "assignments", &DocumentTable::layout);
