@@ -52,8 +52,6 @@ void require_folder(const std::string& name) {
 
 BOOST_AUTO_TEST_CASE(one_cause_in_each_file) { require_folder("tests/data/reading"); }
 
-BOOST_AUTO_TEST_CASE(the_shapes_of_libraries) {
-  require_folder("tests/io/readers/program/samples/shapes");
-}
+BOOST_AUTO_TEST_CASE(the_shapes_of_libraries) { require_folder("tests/data/programs"); }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -130,7 +130,13 @@ void Walker::assign_part(const Target& target, char update, Result result) {
   // R's diag(A) <- x changes A.
   const bool is_through_call =
       syntax_.is(Language::r) && inside.is_name() && tokens_[target.subscripts[0]].is("(");
-  const std::string name = is_through_call ? std::string(inside.text) : target.name;
+  std::string name = is_through_call ? std::string(inside.text) : target.name;
+  // A listing may write both b[1] and B[2].
+  if (syntax_.is(Language::plain) && name.size() == 1 && scope().own(name) == nullptr) {
+    const Variable* other = scope().own(std::string(1, static_cast<char>(name[0] ^ ('a' - 'A'))));
+    if (other != nullptr && other->is_filled && other->value.has_rows() == (indices.size() == 2))
+      name = other->name;
+  }
 
   // A loop is not followed, so it spoils the array in the scope around it.
   Scope* holder = &scope();

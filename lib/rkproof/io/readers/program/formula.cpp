@@ -202,9 +202,13 @@ Value Formula::postfix(Value value) {
 }
 
 Value Formula::primary() {
+  // Go puts the type first: []float64{0, 1}.
+  while (syntax_.is(c) && next().is("[") && tokens_[position].partner > position)
+    position = tokens_.after(position);
   const Token& token = next();
-  if (token.opens()) return list();
   if (token.is_name()) return named();
+  if (token.opens()) return list();
+
   const bool is_sign = token.kind == Token::Kind::symbol && !is_ascii(token.text[0]);
   if (!token.is_number() && !token.is_string() && !is_sign) return unexpected();
   ++position;
@@ -314,7 +318,7 @@ Value Formula::unknown_name(const Token& name) {
   // Mathematica calls with square brackets.
   const bool is_call =
       open.is("(") || (open.is("[") && syntax_.is(plain) && is_known && position == start &&
-                       name.text.size() > 1 && !is_among(name.text, {"Float64", "BigFloat"}));
+                       !name.is({"T", "Float64", "BigFloat"}));
   if (is_call) return call({name.text, name.offset});
   if (open.is("{") || position > start || is_known || name.is({"r_", "SA"}))
     return converted(list());

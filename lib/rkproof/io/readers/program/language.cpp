@@ -88,7 +88,7 @@ Language language_by_marks(const std::vector<std::string_view>& lines) {
 }
 
 bool fits_fixed_form(std::string_view line) {
-  const std::string_view label = line.substr(0, line.substr(0, 5).find('\t'));
+  const std::string_view label = line.substr(0, std::min<std::size_t>(5, line.find('\t')));
   const bool is_comment = is_any(char_at(line, 0), "cC*#") || trim(line).starts_with('!');
   return is_comment ||
          (label.find_first_not_of(" 0123456789") == nowhere && !trim(line).ends_with('&'));

@@ -314,7 +314,8 @@ namespace rkproof::reading {
 
 Document read_program(Source& source) {
   using namespace program;
-  if (source.text().find_first_of("=<>[{") == nowhere) return {};
+  if (source.text().find_first_of("=<>[{") == nowhere && !holds(source.text(), "#define"))
+    return {};
   const Syntax syntax = syntax_of(source.name(), source.text());
   std::string code = without_comments(source.text(), syntax);
   std::vector<std::string> joins;

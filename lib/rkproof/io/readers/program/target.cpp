@@ -9,7 +9,8 @@ namespace {
 std::optional<std::size_t> after_annotation(const Tokens& tokens, const Target& target) {
   const bool is_declared = starts_statement(tokens, target.start) ||
                            tokens[target.start - 1].is({"const", "let", "mut", "static", "local"});
-  if (!is_declared || tokens.syntax.is(Language::plain, Language::c) || target.name == "else")
+  if (!is_declared || tokens.syntax.is(Language::plain, Language::c, Language::fortran) ||
+      target.name == "else")
     return std::nullopt;
   for (std::size_t k = target.end, count = 0; count < 30 && !tokens[k].is_line_break(); ++count) {
     if (tokens[k].is("=")) return k;
@@ -83,8 +84,8 @@ std::optional<std::size_t> value_after(const Tokens& tokens, const Target& targe
   // C++ initialises with braces alone.
   const Token& first = tokens[tokens.skip_break(k + 1)];
   const bool has_type = tokens[target.start - 1].is_name() || tokens[target.start - 1].is(">");
-  if (syntax.is(Language::c) && sign.is("{") && has_type && !tokens[k - 1].is(")") &&
-      (first.is_number() || first.is({"{", "-"}))) {
+  if (syntax.is(Language::c) && sign.is("{") && has_type && !tokens[target.start - 1].is("new") &&
+      !tokens[k - 1].is(")") && (first.is_number() || first.is({"{", "-"}))) {
     return k;
   }
   return std::nullopt;

@@ -42,6 +42,10 @@ void scale(Value& value, char operation, const Value& number,
 
 Value list_arithmetic(Value left, char operation, Value right) {
   if (operation == '*' && !left.is_list()) std::swap(left, right);
+  // An entry of a column is a row of one.
+  if (is_any(operation, "+-") && left.is_list() != right.is_list() &&
+      left.items.size() + right.items.size() == 1)
+    return arithmetic(as_number(std::move(left)), operation, as_number(std::move(right)));
   if (!left.is_list()) return not_followed(right);
   // A product with something unknown, such as dt*c, is a use of the list and no new one.
   if (right.is_unknown()) return right;
