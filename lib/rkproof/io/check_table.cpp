@@ -111,7 +111,9 @@ void doubt_reading(const DocumentTable& table, Report& report) {
     if (!table.spelling->arrays.contains(entry.key) && entry.key.ends_with("b_embedded"))
       entry.key = reading::replace_all(entry.key, "b_embedded", "b_error");
     const reading::Cell* cell = table.spelling->cell_of(entry);
-    const bool is_given = finding.entry.empty() || (cell != nullptr && cell->length > 0);
+    // A node that is left out was taken from its row, and so shares any slip in it.
+    const bool is_given =
+        finding.entry.empty() || entry.key == "c" || (cell != nullptr && cell->length > 0);
     changes_only_given.try_emplace(finding.repair, true).first->second &= is_given;
   }
   if (changes_only_given.empty() && report.order == 0) {

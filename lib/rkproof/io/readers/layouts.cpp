@@ -115,14 +115,12 @@ void drop_quoted_code(Document& file, bool is_latex) {
 
 Document read_layouts(Source& source) {
   Document file;
-  bool has_program = false;
   for (const Layout& layout : known_layouts) {
     if (source.layout_is_given && source.options.layout != layout.name) continue;
     // One reader serves both layouts of programs.
     if (!source.layout_is_given && layout.name == "assignments") continue;
-    if (layout.company == Company::none ? source.has_tables
-                                        : has_program && layout.company != Company::drawn)
-      continue;
+    if (layout.company == Company::none && source.has_tables) continue;
+    if (source.is_program && layout.company != Company::drawn) continue;
     Document found;
     try {
       found = layout.read(source);
@@ -140,7 +138,7 @@ Document read_layouts(Source& source) {
       if (table.layout.empty()) table.layout = layout.name;
     }
     if (layout.company == Company::none) return found;
-    has_program = has_program || layout.company == Company::program;
+    source.is_program = source.is_program || layout.company == Company::program;
     // A bare matrix is a table only in a file that holds nothing else.
     std::erase_if(file.tables, [](const DocumentTable& table) {
       return table.spelling && table.spelling->is_bare;

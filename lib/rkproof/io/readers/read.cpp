@@ -119,7 +119,9 @@ Document read_document(std::string_view bytes, const std::string& source,
     return file;
   }
   refuse_deep_brackets(text);
-  if (!text.first_refusal.empty()) throw PassedOverError(text.first_refusal);
+  if (const std::string& refusal = text.first_refusal; !refusal.empty())
+    throw PassedOverError(refusal +
+                          std::string(reading::holds(refusal, "--names") ? "" : text.advice));
   throw NoTableError(text.place(0) + "no table" +
                      (options.kind.empty() ? "" : " of kind " + options.kind) + " found in " +
                      (text.layout_is_given ? "the layout " + options.layout : "any known layout") +

@@ -7,6 +7,7 @@
 
 #include "io/readers/reading.hpp"
 
+#include "rkproof/io/check_table.hpp"
 #include "rkproof/number/arithmetic.hpp"
 
 using namespace rkproof;
@@ -53,9 +54,18 @@ BOOST_AUTO_TEST_CASE(each_language_has_its_own_syntax) {
       {"f.c", "#define A21 1.0\n#define B1 0.5\n#define B2 B1\n", heun},
       {"f.f90", "real(8) :: a21 = 1d0\nreal(8) :: b(2) = (/.5d0, .5d0/)", heun},
       {"f.f", "      A21=1.D0\nC     A21=2.D0\n      B1=.5D0\n      B2=1.D0/\n     $ 2.D0", heun},
+      {"f.f", fmt::format("{:72}RK000010\n      B1=.5\n      B2=.5", "      A21=1."), heun},
       {"f.wl", "A = N[{{0, 0}, {1, 0}}, 20]; b = {1/2, 1/2};", heun},
       {"f.txt", "a[2,1] = 1\nb[1] = 1/2\nB[2] = 1/2", heun},
       {"f.jl", "A = [0 0; 1 0]\nb = [1; 0] - [1//2, -1//2]", heun},
+      {"f.c", "#if 0\ndouble b[] = {1, 0};\n#endif\ndouble A[2][2] = {{0}, {1}}, b[] = {.5, .5};",
+       heun},
+      {"f.c", "double A[2][2] = {0};\nmemset(A, 0, 32);\nA[1][0] = 1;\ndouble b[] = {.5, .5};",
+       heun},
+      {"f.c", "double a21 = 1, b1 = .5, b2 = .5, e[] = {0, -.5, .5};",
+       std::string(heun) + " | 1 0"},
+      {"f.m", "A = [0 0; 1 0]; b = [.5 .5]; c = [0 1 1];", heun},
+      {"f.py", "A = [[0, 0], [1, 0]]\nb = [.5, .5]\nw = b[:]\nw[0] = 1", heun},
       {"f.js", "const heun = {A: [[0, 0], [1, 0]], b: [1/2, 1/2]};", heun},
       {"f.md",
        "For it, if you like:\n```julia\nA = [0 0; 1//1 0]\n```\nfor\n```\nb = [1//2, 1//2]\n```",
@@ -69,6 +79,7 @@ BOOST_AUTO_TEST_CASE(each_language_has_its_own_syntax) {
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_followed_is_refused) {
   const std::string python = "A = np.array([[0, 0], [1, 0]])\nb = np.array([0.5, 0.5])\n";
+  const std::string c = "double A[2][2] = {{0}, {1}}, b[2] = {.5, .5};\n";
   const std::string stages =
       "subroutine s\nreal, parameter :: q = .25, a21 = 2., b1 = 0., b2 = 1.\n";
   const std::vector<Snippet> snippets{
@@ -86,7 +97,29 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_followed_is_refused) {
        "no table found: 'A' and its"},
       {"f.py", "A = [[2^-1]]\nb = [1]", "unexpected '^'"},
       {"f.py", "A = np.zeros((2, 2))\nload(A)\nb = [0.5, 0.5]", "no entry of 'A' is given"},
-      {"f.py", "A = make()\nA[1, 0] = 1\nb = [0.5, 0.5]", "no table found"},
+      {"f.py", "A = make()\nA[1, 0] = 1\nb = [0.5, 0.5]", "'A' starts from a value that cannot"},
+      {"f.py", "A = np.diag([1], -1)\nb = [0.5, 0.5]", "'diag' is not known"},
+      {"f.py", "A = np.empty(shape=n)\nb = t()", "no table found"},
+      {"f.py", python + "row = A[1]\nrow[0] = 3", "'A' is changed under the name 'row'"},
+      {"f.py", "A = [[0]]\nb = np.array([1.5], dtype=int)", "an array of integers"},
+      {"f.py", "A = np.array([[0, 0], [0, 0]])\nA[1, 0] = .5\nb = [0, 1]", "after its literal"},
+      {"f.py", "a21 = 1/2\na31 = g(1)\na32 = g(2)\nb1, b2, b3 = 1/6, 2/3, 1/6", "'g' is not known"},
+      {"f.py", python + "U = [[1, 0], [1, 1]]\nV = [[1, 0], [0, 1]]", "general linear method"},
+      {"f.jl", "A = [0 0; 1 0]\nb = [1, 1]\nb ./= 2", "3:1: 'b' is changed here"},
+      {"f.jl", "A = [0 0; 1 0]\nb = [1, 0]\nb .+= 2", "3:1: 'b' is changed here"},
+      {"f.R", "A <- matrix(c(0, 1, 0, 0), 2)\nb <- c(.5, .5)\n1 -> b[2]", "'b' is changed here"},
+      {"f.c", c + "b[0]++;", "'b' is changed here"},
+      {"f.c", c + "*b = 1;", "'b' is changed here"},
+      {"f.c", c + "memset(b, 0, 16);", "'b' is changed by a call"},
+      {"f.c", "int a21 = 0.5;\ndouble b1 = 0, b2 = 1;", "an integer variable drops"},
+      {"f.c", "double A[2][2] = {[1] = {1}}, b[2] = {.5, .5};", "unexpected '['"},
+      {"f.c",
+       "#ifdef X\n#define G .6\n#else\n#define G .5\n#endif\ndouble A[1][1] = {{G}}, b[] = {1};",
+       "'G' depends on #if"},
+      {"f.c", "void f() { double a[] = {.4, .06, .04}, b[] = {.5, .1, .1}; }",
+       "not like a method's"},
+      {"f.c", "double x[] = {\n0, 0, 0,\n1, 1, 0,\n0, 0.5, 0.5\n};", "no table found"},
+      {"f.f", "      DATA A /0D0,1D0,0D0,0D0/\n      X = 1", "no table found"},
       {"f.jl", "A = [0 0; 1 0]\nb = [1, 1]\nrmul!(b, 0.5)", "'b' is changed by a call"},
       {"f.R", "A <- matrix(c(0, 1, 0, 0), 2)\nb <- c(.5, .5)\ndiag(A) <- 1", "'A' is changed"},
       {"f.c", "#define HALF(x) x / 2\ndouble A[1][1] = {{HALF(1.0)}}, b[1] = {1};",
@@ -123,6 +156,70 @@ BOOST_AUTO_TEST_CASE(a_table_that_is_refused_spoils_no_other) {
   BOOST_TEST(contains(joined_notes(file.notes), "there is no matrix for 'bhat'"));
 }
 
+std::string names_in(const std::string& file, const std::string& text) {
+  std::string names;
+  for (const DocumentTable& table : read_document(text, file).tables)
+    names += table.name + table.error + " ";
+  return names;
+}
+
+BOOST_AUTO_TEST_CASE(each_macro_and_each_structure_is_a_scope) {
+  BOOST_TEST(names_in("f.h",
+                      "#define HEUN(m) do { \\\n (m)->A[1][0] = 1; \\\n (m)->b[0] = .5; (m)->b[1] "
+                      "= .5; } while (0)\n"
+                      "#define MIDPOINT(m) m->A[1][0] = .5; \\\n m->b[1] = 1;\n"
+                      "#define BEGIN x = 1; {\n#define END }\n"
+                      "struct table euler = {.A = {{0}}, .b = {1}};\n") == "HEUN MIDPOINT euler ");
+}
+
+BOOST_AUTO_TEST_CASE(the_halves_of_a_pair_may_share_their_weights) {
+  BOOST_TEST(outcome_of("f.c",
+                        "double A[2][2] = {{0}, {1}}, At[2][2] = {{0}, {.5, .5}}, b[] = {.5, .5}, "
+                        "bembedt[] = {0, 1};") ==
+             std::string(heun) + "\n0 0; 1/2 1/2 | 1/2 1/2 | 0 1");
+}
+
+BOOST_AUTO_TEST_CASE(an_estimate_in_another_function_belongs_to_the_same_weights) {
+  const std::string step = "void step() { double b21 = 1, c1 = .5, c2 = .5; }\n";
+  const std::string estimate =
+      "void estimate() { double c1 = .5, c2 = .5, dc1 = c1 - 1, dc2 = c2; }\n";
+  for (const std::string& text : {step + estimate, estimate + step}) {
+    BOOST_TEST(outcome_of("f.c", text) == std::string(heun) + " | 1 0");
+    BOOST_TEST(read_document(text, "f.c").notes.empty());
+  }
+  BOOST_TEST(
+      outcome_of("f.c", step + "void other() { double c1 = 0, c2 = 1, dc1 = -1, dc2 = 1; }") ==
+      heun);
+}
+
+BOOST_AUTO_TEST_CASE(clutter_is_neither_unread_nor_skipped) {
+  const Document julia = read_document(
+      "# Methods of order 5 and less.\nusing X\nfunction heun()\n A = [0 0; 1 0]; b = [1//2, "
+      "1//2]; bhat = [1, 0]\n"
+      " Tableau(A, b, bhat = bhat)\nend\n",
+      "f.jl");
+  BOOST_TEST(julia.notes.empty());
+  BOOST_TEST(!julia.tables.at(0).order_hint);
+  const Document c = read_document(
+      "double A[1][1] = {{0}}, b[] = {1};\nstepper type = {\"euler\", 1, 0, &step};", "f.c");
+  BOOST_TEST(c.tables.at(0).unread.empty());
+}
+
+BOOST_AUTO_TEST_CASE(a_node_that_is_left_out_hides_no_slip) {
+  const auto report_on = [](const std::string& text) {
+    return check_table(read_document(text, "f.py").tables.at(0), {}).report;
+  };
+  const Report kutta = report_on("order=3; c2=1/2; a21=1/2; a31=-7; a32=2; b1=b3=1/6; b2=2/3");
+  BOOST_TEST((kutta.verdict == Verdict::fails));
+  // The weights are the last row, so the slip is in both.
+  const Report pair = report_on(
+      "c2=c3=1/2; c4=1; a21=a32=1/2; a43=1; a51=1/6; a52=1/3; a53=2/3; a54=1/6\n"
+      "btilde4=1/6; btilde5=-1/6");
+  const auto repair = std::ranges::find(pair.findings, "b[3]", &Finding::entry);
+  BOOST_TEST_REQUIRE((repair != pair.findings.end()));
+  BOOST_TEST(repair->text + " " + repair->replacement == "2/3 1/3");
+}
+
 BOOST_AUTO_TEST_CASE(weights_that_are_set_again_are_checked_too) {
   BOOST_TEST(outcome_of("f.py", "A = [[0, 0], [1, 0]]\nb = [1/2, 1/2]\nb = [1/2, 1/3]") ==
              std::string(heun) + "\n0 0; 1 0 | 1/2 1/3");
@@ -141,6 +238,10 @@ BOOST_AUTO_TEST_CASE(integer_division_is_a_fault_where_it_drops_a_remainder) {
       {"f.cpp", in_c("", "double(1/2)"), "1/2 1.0/2"},
       {"f.f90", "a(1,1) = 4.0**(-1/2)\nb(1) = 1", "-1/2 -1.0d0/2"},
       {"f.f90", "a(1,1) = 2**(-1)\nb(1) = 1", "2**(-1) 2.0d0**(-1)"},
+      {"f.c", in_c("#define NUM(x) (x)", "NUM(1)/2"), "NUM(1)/2 1.0*NUM(1)/2"},
+      {"f.c", in_c("#define NUM(x) ((double)(x))", "NUM(1)/2"), ""},
+      {"f.f90", "a(2,1) = 1\nb = [1, 1]/2", "[1, 1]/2 1.0d0*[1, 1]/2"},
+      {"f.f90", "a(2,1) = 1\nb = [real :: 1, 1]/2", ""},
       {"f.py", "A = [[1//2]]\nb = [1]", "1//2 1/2"},
       {"f.rs", "const A: [[f64; 1]; 1] = [[(1/2) as f64]];\nconst B: [f64; 1] = [1.0];",
        "1/2 1.0/2"},

@@ -196,7 +196,8 @@ class TableBuilder {
     // One slip spoils only one of the two rows that such pairs often have at c = 1.
     const auto sums_to_one = [&](const Cells& row) { return is_near(rough_sum(source_, row), 1); };
     if (!sums_to_one(draft_.A[rows - 1]) && !sums_to_one(draft_.A[rows - 2])) return;
-    draft_.parts[Role::weights] = draft_.A.back();
+    Cells& b = draft_.parts[Role::weights] = draft_.A.back();
+    b.resize(std::max(b.size(), rows), {"", draft_.offset});
     draft_.notes.emplace_back("b is not given and is read as the last row of A");
   }
 

@@ -85,6 +85,11 @@ std::optional<int> ordinal_value(std::string_view word) {
 
 }  // namespace
 
+bool cannot_be_name(std::string_view text) {
+  return text.size() > 60 ||
+         std::ranges::any_of(text, [](char c) { return is_any(c, "!\"%&+;<>?@|"); });
+}
+
 std::string fold_name(std::string_view name) {
   std::string text = lower_case(trim(name));
   if (std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c); })) return text;
@@ -100,7 +105,7 @@ std::string fold_name(std::string_view name) {
 
 Role role_of(std::string_view name) {
   static const std::map<std::string_view, Role> roles = roles_by_spelling();
-  if (name.size() > 60) return Role::none;
+  if (cannot_be_name(name)) return Role::none;
   std::string folded = fold_name(name);
   // A hyphen joins words, unless it is a minus sign.
   if (!roles.contains(folded) && !folded.starts_with('-')) std::erase(folded, '-');
@@ -109,7 +114,7 @@ Role role_of(std::string_view name) {
 }
 
 Role role_of_label(std::string_view label) {
-  if (label.size() > 60) return Role::none;
+  if (cannot_be_name(label)) return Role::none;
   std::string text(label);
   std::erase_if(text, [](char c) { return is_any(c, "[]():="); });
   text = fold_name(text);

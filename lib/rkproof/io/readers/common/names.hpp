@@ -28,6 +28,9 @@ enum class Role {
   digits,
 };
 
+/// A quick test that spares most words of a large file the work of fold_name().
+bool cannot_be_name(std::string_view text);
+
 /// Lower case, without separators, and with accents spelt out: "b̂_j" gives "bhatj".
 std::string fold_name(std::string_view name);
 

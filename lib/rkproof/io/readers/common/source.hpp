@@ -76,6 +76,8 @@ class Source {
   bool layout_is_given = false;
   /// Whether another layout has found a table, so that a bare matrix is none.
   bool has_tables = false;
+  /// Whether the file is source code, in which rows between commas are literals and not CSV.
+  bool is_program = false;
   /// Why the first thing that looked like a table is not one, as a whole message.
   std::string first_refusal;
   /// What to try if no table is found, as the end of a message.

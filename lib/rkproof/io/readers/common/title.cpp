@@ -1,6 +1,7 @@
 #include "rkproof/io/readers/common/title.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "rkproof/io/readers/json/json_value.hpp"
 
@@ -70,8 +71,10 @@ void read_comments(Draft& draft, Source& source, std::string_view code, std::siz
   Draft comments;
   for (std::size_t start = begin; start < text.size(); start = line_end(text, start) + 1) {
     const std::string_view line = text.substr(start, line_end(text, start) - start);
-    const bool is_code = holds(line, "#include") || holds(line, "#pragma") || holds(line, "\\\\") ||
-                         holds(line, " & ") || line.starts_with("#!");
+    const auto is_borne = [&](std::string_view mark) { return holds(line, mark); };
+    const bool is_code = std::ranges::any_of(
+        std::array{"#include", "#pragma", "#if", "#el", "#endif", "#undef", "#!", "\\\\", " & "},
+        is_borne);
     if (trim(code.substr(start, line.size())).empty() && (!is_code || is_claim_line(line)))
       read_title_line(comments, line, start);
   }

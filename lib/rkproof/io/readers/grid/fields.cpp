@@ -139,11 +139,12 @@ Cell without_markup(Source& source, Cell cell) {
 }
 
 bool is_rule_line(std::string_view line) {
+  if (!std::ranges::all_of(line, [](char c) { return is_any(c, "-=_+|: \t,;"); })) return false;
   const auto strokes = std::ranges::count_if(line, [](char c) { return is_any(c, "-=_"); });
   const bool is_joined = holds(line, "--") || holds(line, "==") || holds(line, "__") ||
                          holds(line, "-+") || holds(line, "-|") || holds(line, "-:") ||
                          holds(line, ":-");
-  return strokes >= 2 && is_joined && line.find_first_not_of("-=_+|: \t,;") == nowhere;
+  return strokes >= 2 && is_joined;
 }
 
 }  // namespace rkproof::reading

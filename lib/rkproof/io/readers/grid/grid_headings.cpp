@@ -18,7 +18,7 @@ struct Heading {
 };
 
 Heading heading_of(std::string_view text) {
-  if (text.size() > 60) return {};
+  if (cannot_be_name(text)) return {};
   std::string name = fold_name(text);
   std::erase_if(name, [](char c) { return is_any(c, "[](),:."); });
   const bool is_counter =

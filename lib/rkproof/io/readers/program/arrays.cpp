@@ -176,10 +176,12 @@ std::vector<Cells> rows_of(Source& source, const Array& array, Draft& draft) {
   const bool has_rows = array.value().has_rows();
   std::vector<Cells> rows(has_rows ? 0 : 1);
   for (const Value& item : array.value().items) {
-    if (has_rows && item.is_number())
+    // C clears a whole matrix with {0}.
+    const bool is_cleared = item.is_absent() || (variable.is_filled && item.is_blank());
+    if (has_rows && item.is_number() && !is_cleared)
       source.fail(item.cell.offset, "this entry stands beside a row, not in one");
     if (has_rows) rows.emplace_back();
-    if (!has_rows || !(item.is_list() || item.is_absent()))
+    if (!has_rows || !(item.is_list() || is_cleared))
       rows.back().push_back(cell_of(source, array, item, draft));
     for (const Value& entry : item.items)
       rows.back().push_back(cell_of(source, array, entry, draft));

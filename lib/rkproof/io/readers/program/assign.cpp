@@ -11,11 +11,16 @@
 namespace rkproof::reading::program {
 namespace {
 
+enum class Type { real, integer, inferred };
+
 /// A value takes the type of its variable.
-void store_as(Value& value, bool is_integer) {
-  value.is_integer = value.is_integer && is_integer;
+void store_as(Source& source, Value& value, Type type) {
+  if (type == Type::integer && value.is_number() && value.truncations.empty() &&
+      !as_whole(source, value))
+    value = unknown_value("an integer variable drops the fraction", value.cell.offset);
+  value.is_integer = type == Type::integer || (value.is_integer && type == Type::inferred);
   value.is_macro = false;
-  for (Value& item : value.items) store_as(item, is_integer);
+  for (Value& item : value.items) store_as(source, item, type);
 }
 
 /// The scope that has the variable, or else the function that would.
@@ -35,6 +40,18 @@ bool Walker::is_declaration(const Target& target) const {
          ((before.is_name() && !before.is("else")) || before.is({",", ">", "*", "&", "]"}));
 }
 
+/// Both arms of #if are read, so a constant to which they give different values has none.
+void Walker::doubt_second_arm(const std::string& name, Value& value, std::size_t offset) {
+  const Variable* old = scope().own(name);
+  if (!syntax_.is(Language::c) || old == nullptr || !value.is_number() || old->offset > offset ||
+      is_same(old->value, value))
+    return;
+  const std::string_view between = source_.text().substr(old->offset, offset - old->offset);
+  source_.count_rewriting(between.size() / 16, offset);
+  if (holds(between, "#el") && !holds(between, "#undef"))
+    value = unknown_value(excerpt(name) + " depends on #if", offset);
+}
+
 bool Walker::mentions(const Target& target, std::size_t value) const {
   const std::string name = target.name.substr(target.name.rfind('.') + 1);
   const std::size_t end = tokens_.end_of_item(tokens_.skip_break(value));
@@ -49,11 +66,16 @@ bool Walker::mentions(const Target& target, std::size_t value) const {
 void Walker::assign(const Target& target, std::size_t value, Result result) {
   const Token& sign = tokens_[value - 1];
   const char update = sign.is({"+=", "-=", "*=", "/=", "^="}) ? sign.text[0] : '\0';
-  const bool is_integer =
-      syntax_.is(Language::fortran)
-          ? key_of(tokens_[statement_], syntax_) == "integer"
-          : tokens_[target.start - 1].is({"int", "long", "auto", "size_t", "unsigned"});
-  store_as(result.value, is_integer);
+  const Token& before = tokens_[target.start - 1];
+  if (syntax_.is(Language::c) && before.is("*") && starts_statement(tokens_, target.start - 1))
+    return spoil(target.name, target.start, "here");
+  const bool is_integer = syntax_.is(Language::fortran)
+                              ? key_of(tokens_[statement_], syntax_) == "integer"
+                              : before.is({"int", "long", "size_t", "unsigned"});
+  store_as(source_, result.value,
+           is_integer          ? Type::integer
+           : before.is("auto") ? Type::inferred
+                               : Type::real);
   // Only a declaration gives a whole list to b[4] in C, or to b(4) in Fortran.
   const bool is_sized =
       result.value.is_array() && !target.subscripts.empty() &&
@@ -89,12 +111,22 @@ void Walker::assign_whole(const Target& target, std::size_t value, Result result
   } else if (old != nullptr && old->is_fresh && starts_next_table(source_, scope(), *old)) {
     start_next_table();
   }
-  // In Python and Julia, two names for one array change together.
-  const bool is_alias = syntax_.is(Language::python, Language::julia) && result.end == value + 1 &&
-                        result.value.is_list() && result.sources.size() == 1;
+  doubt_second_arm(target.name, result.value, offset);
+  // In Python and Julia, two names for one array change together. So do NumPy's slices of it.
+  const bool is_view = syntax_.is(Language::python) && tokens_[value + 1].is("[") &&
+                       result.end == tokens_.after(value + 1) && !result.sources.empty() &&
+                       !result.sources[0]->value.is_sequence;
+  const bool is_alias = syntax_.is(Language::python, Language::julia) && result.value.is_list() &&
+                        (is_view || (result.end == value + 1 && result.sources.size() == 1));
   const bool counts_from_zero = syntax_.is(Language::fortran) && !target.subscripts.empty() &&
                                 tokens_[target.subscripts[0] + 1].text == "0";
-  const bool is_blank = result.value.is_blank();
+  // np.array([0, 0]) holds integers, and would drop the fractions that it is filled with.
+  const bool holds_integers =
+      syntax_.is(Language::python) && tokens_[value + 2].is("array") &&
+      tokens_.after(value + 4) + 1 == result.end &&
+      std::ranges::all_of(flattened(result.value).items,
+                          [](const Value& entry) { return entry.cell.text == "0"; });
+  const bool is_blank = result.value.is_blank() && !holds_integers;
   scope().add({.name = target.name,
                .value = std::move(result.value),
                .offset = offset,

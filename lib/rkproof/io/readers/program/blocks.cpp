@@ -22,15 +22,15 @@ std::optional<Block::Kind> kind_of_keyword(std::string_view word) {
 
 class BlockFinder {
  public:
-  explicit BlockFinder(const Tokens& tokens) : tokens_(tokens) {}
+  BlockFinder(const Tokens& tokens, std::string_view text) : tokens_(tokens), text_(text) {}
 
-  std::vector<Block> run(std::string_view code) {
+  std::vector<Block> run() {
     for (std::size_t k = 1; k < tokens_.size();) {
       if (tokens_.syntax.has_braces()) {
         follow_braces(k++);
         continue;
       }
-      if (is(python) && tokens_[k - 1].is_line_break()) follow_indentation(k, code);
+      if (is(python) && tokens_[k - 1].is_line_break()) follow_indentation(k);
       if (is(julia, matlab, fortran) && tokens_[k].is_name()) follow_keywords(k);
       k = tokens_.after(k);
     }
@@ -88,6 +88,9 @@ class BlockFinder {
         block.name = tokens_[k + 1].text;
       }
     }
+    // In `struct table heun = {`, the variable gives the name, and not its type.
+    if (tokens_[tokens_.skip_break_back(end - 1)].is("=") && block.parameters == 0)
+      block.name.clear();
     if (block.name.empty() && block.parameters == 0) block.kind = Block::Kind::branch;
     return block;
   }
@@ -122,10 +125,15 @@ class BlockFinder {
   /// A body without braces is opened by ";", since the next semicolon ends it.
   void follow_braces(std::size_t k) {
     const Token& token = tokens_[k];
-    if (token.is("{") && token.partner > k) {
+    if (token.is("#") && tokens_[k + 1].is("define")) {
+      add_macro(k);
+    } else if (token.is("{") && token.partner > k) {
       const std::size_t header = header_of_brace(k);
       Block block = introduced(header, k, k);
-      // The body of a macro, as in TABLE(RK4, { ... }).
+      // do { ... } while (0) runs once.
+      if (tokens_[token.partner + 1].is("while") && tokens_[token.partner + 3].text == "0")
+        block.kind = Block::Kind::unit;
+      // The argument of a macro, as in TABLE(RK4, { ... }).
       if (tokens_[header - 1].is("(") && tokens_[header + 1].is(","))
         block.name = tokens_[header].text;
       open(std::move(block), "{");
@@ -146,8 +154,26 @@ class BlockFinder {
     }
   }
 
-  void follow_indentation(std::size_t k, std::string_view code) {
-    const std::size_t indentation = tokens_[k].offset - code.rfind('\n', tokens_[k].offset) - 1;
+  /// A #define that assigns is a function of its own, if its brackets pair within it.
+  void add_macro(std::size_t hash) {
+    const std::size_t name = hash + 2;
+    const bool has_parameters = tokens_[name + 1].is("(") && !tokens_[name + 1].follows_blank;
+    std::size_t end = name;
+    std::size_t reach = name;
+    bool assigns = false;
+    // The semicolon that ends it stands in place of a line break.
+    for (; !tokens_[end].is_line_break() && text_[tokens_[end].offset] != '\n'; ++end) {
+      if (tokens_[end].partner < name || tokens_[end].is("define")) return;
+      reach = std::max<std::size_t>(reach, tokens_[end].partner);
+      assigns = assigns || tokens_[end].is("=");
+    }
+    if (!assigns || reach > end) return;
+    blocks_.push_back({Block::Kind::unit, std::string(tokens_[name].text), hash, name + 1, end + 1,
+                       has_parameters ? name + 1 : 0});
+  }
+
+  void follow_indentation(std::size_t k) {
+    const std::size_t indentation = tokens_[k].offset - text_.rfind('\n', tokens_[k].offset) - 1;
     while (!open_.empty() && open_.back().indentation >= indentation) close(k);
     if (tokens_[k].is({"def", "class", "if", "elif", "else", "for", "while", "try", "except"}) ||
         (tokens_[k].is("case") && !tokens_[k + 1].is("="))) {
@@ -217,14 +243,15 @@ class BlockFinder {
   }
 
   const Tokens& tokens_;
+  std::string_view text_;
   std::vector<Block> blocks_;
   std::vector<Open> open_;
 };
 
 }  // namespace
 
-std::vector<Block> find_blocks(const Tokens& tokens, std::string_view code) {
-  return BlockFinder(tokens).run(code);
+std::vector<Block> find_blocks(const Tokens& tokens, std::string_view text) {
+  return BlockFinder(tokens, text).run();
 }
 
 }  // namespace rkproof::reading::program

@@ -24,6 +24,7 @@ struct Block {
 };
 
 /// The blocks that the language's own syntax makes, each before those within it. No records.
-std::vector<Block> find_blocks(const Tokens& tokens, std::string_view code);
+/// `text` is the source with its comments.
+std::vector<Block> find_blocks(const Tokens& tokens, std::string_view text);
 
 }  // namespace rkproof::reading::program

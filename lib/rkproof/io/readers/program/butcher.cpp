@@ -16,9 +16,11 @@ namespace {
 bool is_nonzero(const Cell& cell) { return cell.text.find_first_not_of("0.") != nowhere; }
 
 /// Constants for the stages of dense output often come from a call: a91, a92 = extra_stages().
-void drop_unknown_end(const Array& array) {
+void drop_unknown_end(const Array& array, std::size_t stages) {
   std::vector<Value>& items = array.variable->value.items;
-  while (array.joined && items.size() > 1 && !items.back().has_number()) items.pop_back();
+  while (array.joined && items.size() > stages && array.value().has_number() &&
+         !items.back().has_number())
+    items.pop_back();
 }
 
 /// What may be the second row of weights, the likeliest first.
@@ -45,7 +47,7 @@ class ButcherFiller {
     draft_.named_one_by_one = head_.is_one_by_one;
     head_.use(is_record_);
     refuse_other_kinds(source_, table_);
-    drop_unknown_end(head_);
+    drop_unknown_end(head_, table_.weights == nullptr ? 0 : table_.weights->size());
     take_matrix();
     take_weights();
     take_second_row();
@@ -149,6 +151,11 @@ class ButcherFiller {
     if (best == nullptr) return;
     second_ = vector(*best);
     pads_second_ = is_filled(best);
+    // Beside constants b1, b2, ..., an array in C may leave its index 0 unused.
+    if (syntax_.first_index() == 0 && !best->joined && !b_.empty() && table_.weights->joined &&
+        table_.weights->variable->first == 1 && second_.size() == b_.size() + 1 &&
+        !is_nonzero(second_[0]))
+      second_.erase(second_.begin());
     // With a slip in it, an estimate of the error no longer sums to 0.
     if (kind == SecondRow::named_error ||
         (kind == SecondRow::sums_to_zero && !is_near(sum(second_), 0)))
@@ -244,12 +251,18 @@ class ButcherFiller {
     if (array == nullptr || (!array->value().has_number() && stated_ == 0) ||
         (array->joined && !head_.joined))
       return;
-    drop_unknown_end(*array);
+    drop_unknown_end(*array, 0);
     Cells& c = draft_.parts[Role::nodes] = vector(*array);
     if (c.empty()) return;
     // The nodes of the later stages, and a 0 to fill the array.
     if (lacks_first_row_ && c.size() == A_.size() && is_nonzero(c[0]) && !is_nonzero(c.back()))
       std::ranges::rotate(c, c.end() - 1);
+    // A last stage at 1 may serve only an error estimate that is not read.
+    if (!is_filled(array) && c.size() == A_.size() + 1 && c.back().text == "1" &&
+        b_.size() == A_.size() && second_.empty()) {
+      draft_.notes.emplace_back("the last node has no row and no weight, and is not read");
+      c.pop_back();
+    }
     if (!is_filled(array) || (lacks_first_row_ && c.size() + 1 == A_.size())) return;
     // What a program's array is not given is zero, but a node that a listing leaves out is not.
     if (array->variable->is_declared || (!array->joined && holds(array->name, "."))) return pad(c);
@@ -263,6 +276,8 @@ class ButcherFiller {
       pad(b_);
     }
     pad(c);
+    // Without weights the last row is b, whose sum is 1 even if it has a slip in it.
+    if (b_.empty() && !is_given(c.back())) c.back().text = "1";
     supply_nodes(c);
   }
 

@@ -48,15 +48,19 @@ bool is_low_storage(const Array& list, std::size_t stages, const Syntax& syntax)
 }
 
 /// No one slip takes away all of these: weights that sum to about 1, a triangular matrix, nodes.
+/// Two flat lists are as likely to be polynomials, so more is asked of them.
 bool resembles_method(Source& source, const Candidate& table) {
   const Array& head = *table.head;
   const auto sum = [&](const Array& array) { return rough_sum(source, rough_cells(array)); };
-  if (head.role == Role::offsets || head.joined || head.size() == 1 || is_triangular(head))
+  if (head.role == Role::offsets || head.joined || head.value().is_blank() || is_triangular(head) ||
+      (head.size() == 1 && head.value().has_rows()))
     return true;
   if (table.weights->is_matrix() && table.weights->size() == 2 &&
       std::abs(sum(*table.weights) - 2) < 0.5)
     return true;
-  return !(std::abs(sum(*table.weights) - 1) > 0.5) ||
+  const bool is_flat =
+      head.size() > 0 && head.value().items[0].is_number() && !head.value().items[0].is_blank();
+  return !(std::abs(sum(*table.weights) - 1) > (is_flat ? 0.005 : 0.5)) ||
          (table.nodes != nullptr && is_near(sum(*table.nodes), sum(head)));
 }
 
@@ -104,12 +108,22 @@ std::vector<Candidate> candidates_of(const std::vector<Array>& arrays, bool is_s
     if (lacks_weights && table.head == nullptr && table.weights != nullptr)
       admit(plain, table.weights);
     if (table.head == nullptr) continue;
+    // The halves of an additive pair may differ in their embedded weights, and share b.
+    if (table.weights == nullptr && plain.head != nullptr && plain.weights != nullptr &&
+        std::ranges::count(table.others, Role::embedded, &Array::role) > 0)
+      admit(table, plain.weights);
     const bool has_own_weights = table.weights != nullptr && plain.weights != nullptr;
     for (const Array* array : shared) {
       if (array->role == Role::nodes ? table.nodes == nullptr : !has_own_weights)
         admit(table, array);
     }
     tables.push_back(std::move(table));
+  }
+  // An A that is computed is a table that cannot be read, if its weights show it to be one.
+  for (const Array& array : arrays) {
+    if (tables.empty() && plain.head == nullptr && array.role == Role::matrix &&
+        array.group.empty() && array.value().is_unknown())
+      plain.head = &array;
   }
   if (plain.head != nullptr) tables.push_back(std::move(plain));
   std::ranges::sort(tables, {},
@@ -130,6 +144,11 @@ Intent intent_of(Source& source, const Candidate& table, const Syntax& syntax) {
   const auto is_new_part = [&](const Array* array) { return is_part(array) && !is_passed(array); };
   const Value& weights = table.weights == nullptr ? Value() : table.weights->value();
   const bool has_weights = weights.has_number() || (matrix.has_number() && weights.is_list());
+  if (matrix.kind == Value::Kind::unknown) {
+    const bool is_meant = weights.items.size() > 1 && !table.weights->joined &&
+                          std::abs(rough_sum(source, rough_cells(*table.weights)) - 1) < 0.25;
+    return is_meant ? Intent::table : Intent::nothing;
+  }
   // The keywords of a call have made this table already.
   if (is_passed(&head) && (!has_weights || std::ranges::none_of(table.others, is_new_part)))
     return Intent::nothing;

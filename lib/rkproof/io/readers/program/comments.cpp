@@ -49,6 +49,10 @@ class CommentRemover {
     if (at(">>> ") || at("... ")) return blank_to(position_ + 3);
     if (!syntax_.is_fixed_form) return false;
     if (is_any(text_[position_], "cC*")) return blank_line();
+    // Columns 73 to 80 may number the card.
+    const std::string_view line = text_.substr(position_, line_end(text_, position_) - position_);
+    if (line.size() == 80 && line.substr(70, 2) == "  " && is_digit(line.back()))
+      code_.replace(position_ + 72, 8, 8, ' ');
     if (!at("     ") || is_any(char_at(text_, position_ + 5), " 0\t\n")) return false;
     for (std::size_t k = position_; k > 0 && is_blank(code_[k - 1]); --k)
       code_[k - 1] = splice_mark;
@@ -87,6 +91,7 @@ class CommentRemover {
       return true;
     if (at("//")) return (is_like_c || (syntax_.is(plain) && !divides())) && blank_line();
     if (at("#") && syntax_.is(c)) {
+      if (skip_block("#if 0", "\n#e")) return blank_line();
       const std::size_t word = skip_while(text_, position_ + 1, is_inline_blank);
       is_in_macro_ = is_in_macro_ || text_.substr(word).starts_with("define");
       return !is_in_macro_ && blank_line();

@@ -59,6 +59,10 @@ void refuse_other_kinds(Source& source, const Candidate& table) {
     source.fail(table.head->variable->offset,
                 fmt::format("{}, so this seems to need --kind {}", sign, kind));
   };
+  if (table.matrix_named({"u"}) != nullptr && table.matrix_named({"v"}) != nullptr)
+    source.fail(table.head->variable->offset,
+                "with the matrices U and V, this seems to be a general linear method, which is not "
+                "checked");
   if (const Array* second = table.matrix_named({"gamma", "γ", "Γ", "c"}))
     refuse(excerpt(second->name) + " is a second matrix", "rosenbrock");
   const Array* second = fold_name(table.head->base()) != "a" ? table.matrix_named({"alpha", "α"})

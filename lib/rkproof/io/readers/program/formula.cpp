@@ -38,6 +38,19 @@ bool is_capitals(std::string_view name) {
   return std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
 }
 
+/// Fortran divides whole arrays, whose entries all have one type.
+const Value& first_entry(const Value& value) {
+  return value.items.empty() ? value : first_entry(value.items[0]);
+}
+
+/// The value or the first of its entries that is a number but not a whole one; null if none is.
+Value* first_fraction(Source& source, Value& value) {
+  for (Value& item : value.items) {
+    if (Value* found = first_fraction(source, item)) return found;
+  }
+  return value.is_number() && !as_whole(source, value) ? &value : nullptr;
+}
+
 }  // namespace
 
 std::string key_of(const Token& name, const Syntax& syntax) {
@@ -59,11 +72,13 @@ const Token& Formula::next() {
   return tokens_[position];
 }
 
-Value Formula::unexpected() const {
+Value Formula::unexpected(bool is_list) const {
   const Token& token = tokens_[position];
-  return unknown_value(
+  Value value = unknown_value(
       token.is_line_break() ? "a number is missing" : "unexpected " + excerpt(token.text),
       token.offset);
+  if (is_list) value.kind = Value::Kind::unknown_list;
+  return value;
 }
 
 /// Gives the value the place from the token at `start` to the last that was read.
@@ -124,24 +139,24 @@ Value Formula::apply(Value left, std::size_t start, std::string_view sign, Value
   if (left.is_list() != right.is_list())
     source_.count_rewriting(left.bytes() * right.bytes() / 32, left.cell.offset);
   const bool floors = sign == "//" && syntax_.is(python);
-  const bool truncates =
-      is_among(sign, {"/", "**"}) && syntax_.truncates() && left.is_integer && right.is_integer;
-  const Cell dividend{"", left.cell.offset, left.cell.length};
+  const bool truncates = is_among(sign, {"/", "**"}) && syntax_.truncates() && right.is_integer &&
+                         first_entry(left).is_integer;
+  const std::size_t dividend = left.cell.length;
   Value result = placed(arithmetic(std::move(left), operation_of(sign), std::move(right)), start);
-  if (!(floors || truncates) || !result.is_number() || as_whole(source_, result)) return result;
+  Value* cut = floors || truncates ? first_fraction(source_, result) : nullptr;
+  if (cut == nullptr) return result;
   std::string text(source_.text().substr(result.cell.offset, result.cell.length));
-  const bool ends_in_literal =
-      whole_number(text.substr(text.starts_with('-') ? 1 : 0,
-                               dividend.length - (text.starts_with('-') ? 1 : 0)))
-          .has_value();
+  const std::size_t minus = text.starts_with('-') ? 1 : 0;
   const std::string point = syntax_.is(fortran) ? ".0d0" : ".0";
   if (floors) {
-    text.erase(text.find("//", dividend.length), 1);
+    text.erase(text.find("//", dividend), 1);
+  } else if (whole_number(text.substr(minus, dividend - minus))) {
+    text.insert(dividend, point);
   } else {
-    text.insert(ends_in_literal ? dividend.length : 0, ends_in_literal ? point : "1" + point + "*");
+    text.insert(0, "1" + point + "*");
   }
-  result.truncations.push_back({result.cell, text});
-  result.is_integer = false;
+  cut->truncations.push_back({result.cell, text});
+  cut->is_integer = false;
   return result;
 }
 
@@ -202,9 +217,12 @@ Value Formula::postfix(Value value) {
 }
 
 Value Formula::primary() {
-  // Go puts the type first: []float64{0, 1}.
-  while (syntax_.is(c) && next().is("[") && tokens_[position].partner > position)
-    position = tokens_.after(position);
+  // Go puts the type first: []float64{0, 1}. No other value in these languages starts so.
+  if (syntax_.is(c) && next().is("[")) {
+    Value stray = unexpected(true);
+    while (next().is("[")) position = tokens_.after(position);
+    if (!next().is_name()) return stray;
+  }
   const Token& token = next();
   if (token.is_name()) return named();
   if (token.opens()) return list();
@@ -335,16 +353,25 @@ Value Formula::call(Call made) {
   const bool is_wrapper = !is_known && syntax_.is(c) && is_capitals(made.name) &&
                           tokens_[literal].is_number() && close == literal + 1;
   if (close == open) return list();
+  const Variable* macro = syntax_.is(c) ? scope_.find(made.name) : nullptr;
+  if (macro != nullptr && macro->value.is_absent() && macro->value.is_integer &&
+      close == literal + 1)
+    return list();
   if (is_wrapper) {
-    if (scope_.find(made.name) == nullptr) wrappers.push_back(made.name);
+    if (macro == nullptr) wrappers.push_back(made.name);
     made.name = "real";
   }
+  bool is_integer_array = false;
   const Spacing outer = std::exchange(spacing_, Spacing::nothing);
   for (++position; (is_known || is_wrapper) && tokens_.skip_break(position) < close; ++position) {
     const Token& keyword = next();
     const bool has_keyword = keyword.is_name() && tokens_[position + 1].is("=");
     position += has_keyword ? 2 : 0;
     const bool is_true = syntax_.is(r) && next().is({"TRUE", "T"});
+    const Token& word = tokens_[position + (next().is({"np", "numpy", "torch"}) ? 2 : 0)];
+    is_integer_array =
+        is_integer_array || (syntax_.is(python) && word.is({"int", "int32", "int64"}) &&
+                             !tokens_[position + 1].is("("));
     Value argument = item(close);
     if (is_true) argument = {.kind = Value::Kind::string, .cell = {"true"}};
     if (has_keyword) {
@@ -357,7 +384,10 @@ Value Formula::call(Call made) {
   position = close + 1;
   if (!is_known && !is_wrapper)
     return unknown_value(excerpt(made.name) + " is not known; code is not run", made.offset);
-  return result_of(source_, syntax_, std::move(made));
+  Value result = result_of(source_, syntax_, std::move(made));
+  if (!is_integer_array || !result.is_list()) return result;
+  return {.kind = Value::Kind::unknown_list,
+          .cell = {"an array of integers drops the fractions", tokens_[open].offset}};
 }
 
 }  // namespace rkproof::reading::program

@@ -19,8 +19,8 @@ class Formula {
   Value expression();
   /// The indices within the bracket at `open`; none if one is not a constant.
   std::optional<std::vector<Index>> subscript(std::size_t open);
-  /// An unknown value for the token that has been reached.
-  Value unexpected() const;
+  /// An unknown value for the token that has been reached, perhaps after the start of a list.
+  Value unexpected(bool is_list = false) const;
 
   std::size_t position;
   /// The variables that were read.

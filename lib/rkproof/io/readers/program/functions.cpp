@@ -32,7 +32,7 @@ class Caller {
 
   /// Sizes may come before a list, and a type or a precision after a number.
   Value conversion() {
-    if (call_.name == "t" && first_list() == 0) return transpose();
+    if (call_.name == "t" && count() > 0 && first_list() == 0) return transpose();
     if (first_list() < count()) return converted(take(first_list()));
     const bool has_precision = is_among(name_, {"real", "n", "vpa", "bigfloat", "tensor", "array"});
     if (count() > 1 && name_.size() > 1 && !has_precision) return zeros();
@@ -99,7 +99,7 @@ class Caller {
     std::vector<std::optional<long>> shape = sizes(0);
     // Julia puts a type first, and NumPy last.
     if (syntax_.is(Language::julia) && !shape.empty() && !shape[0]) shape.erase(shape.begin());
-    if (syntax_.is(Language::python) && first_list() == 0)
+    if (syntax_.is(Language::python) && count() > 0 && first_list() == 0)
       shape.resize(call_.arguments[0].items.size());
     if (syntax_.has_matrix_brackets() && shape.size() == 2 && shape[0] == 1 && shape[1] != 1)
       shape.erase(shape.begin());

@@ -34,8 +34,10 @@ Value Formula::list() {
        ++k) {
     if (tokens_[k].is("::")) position = k + 1;
   }
+  const bool is_typed = tokens_[position - 1].is("::");
   const std::optional<Value> mapped = comprehension(close);
   Value value = mapped ? *mapped : rows(close);
+  if (is_typed) value = converted(std::move(value));
   spacing_ = outer;
   position = close + 1;
   const bool has_last_comma = tokens_[tokens_.skip_break_back(close - 1)].is(",");
@@ -99,7 +101,7 @@ Value Formula::item(std::size_t close) {
   const bool is_whole = position >= close || after.is_line_break() || after.is({",", ";"}) ||
                         (spacing_ == Spacing::blanks && after.follows_blank && position > start);
   if (is_whole) return value;
-  if (!value.is_unknown()) value = unexpected();
+  if (!value.is_unknown()) value = unexpected(value.is_list());
   while (position < close && !tokens_[position].is({",", ";"})) position = tokens_.after(position);
   return value;
 }

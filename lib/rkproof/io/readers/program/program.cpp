@@ -37,6 +37,13 @@ Dialect dialect_of(const Source& source, const Syntax& syntax) {
                               : Dialect::r;
 }
 
+/// The entries of a row as one text, without any empty ones at its end.
+std::string spelling_of(const Cells& row) {
+  std::string text;
+  for (const Cell& cell : row) text.append(cell.text) += ',';
+  return text.erase(text.find_last_not_of(',') + 1);
+}
+
 class ProgramReader {
  public:
   ProgramReader(Source& source, std::string_view code, const Tokens& tokens)
@@ -47,18 +54,22 @@ class ProgramReader {
         dialect_(dialect_of(source, syntax_)) {}
 
   Document read(std::vector<std::string> joins) {
-    const std::vector<Block> blocks = find_blocks(tokens_, code_);
+    const std::vector<Block> blocks = find_blocks(tokens_, source_.text());
     has_functions_ = std::ranges::count(blocks, Block::Kind::unit, &Block::kind) > 0;
+    source_.is_program = source_.is_program || (has_functions_ && !syntax_.is_fenced);
     Walker walker(source_, tokens_, [&](Scope& scope, bool is_last) { harvest(scope, is_last); });
     walker.run(blocks);
+    join_estimates();
     // Beside tables, a lone matrix is one more that is not read, and stray weights may be a part.
     const bool has_tables = std::ranges::any_of(
         file_.tables, [](const DocumentTable& table) { return table.error.empty(); });
     for (const Remark& lone : lone_) {
-      if (!has_tables) pass_over(source_, file_, lone.offset, lone.text + std::string(advice));
-      if (has_tables)
+      if (has_tables) {
         read_apart(source_, file_, lone.offset, lone.scope,
                    [&] { source_.fail(lone.offset, lone.text); });
+      } else {
+        pass_over(source_, file_, lone.offset, lone.text + std::string(advice));
+      }
     }
     if (file_.tables.empty()) return {};
     for (const Remark& stray : strays_) pass_over(source_, file_, stray.offset, stray.text);
@@ -83,6 +94,11 @@ class ProgramReader {
     std::string text;
     std::string scope = {};
   };
+  /// A row b - b_embedded in a scope with no matrix, and where the weights stand beside it.
+  struct Estimate {
+    Variable error;
+    std::size_t weights = 0;
+  };
   /// The drafts of a scope, which learn what is unread only when all are made.
   using Drafts = std::vector<Draft>;
 
@@ -90,6 +106,7 @@ class ProgramReader {
     std::vector<Array> arrays = arrays_of(source_, scope);
     Drafts drafts;
     const std::size_t errors = file_.tables.size();
+    const std::size_t lone = lone_.size();
     if (is_keyed_kind(source_.options.kind)) {
       const std::map<std::string, Keyed> groups = keyed_groups(source_, arrays);
       for (const auto& [group, table] : groups) {
@@ -105,22 +122,64 @@ class ProgramReader {
     const bool has_tables = !drafts.empty() || file_.tables.size() > errors;
     for (const Array& array : arrays) {
       if (has_tables) last_end_ = std::max(last_end_, array.variable->end);
-      if (!array.is_used()) account_for(array, has_tables, drafts);
+      if (!array.is_used()) account_for(array, has_tables || lone_.size() > lone, drafts);
     }
-    for (Draft& draft : drafts) add_table(source_, file_, std::move(draft));
+    if (!has_tables) keep_estimate(arrays);
+    for (Draft& draft : drafts) {
+      if (draft.named_one_by_one && draft.has(Role::weights) && !draft.has(Role::error) &&
+          !draft.has(Role::embedded) && !draft.has(Role::second_row))
+        unpaired_.emplace_back(file_.tables.size(), draft);
+      add_table(source_, file_, std::move(draft));
+    }
     scope.has_tables = scope.has_tables || has_tables;
     if (scope.parent == nullptr && is_last && file_.tables.empty() && source_.options.kind.empty())
       read_bare_matrices(scope);
   }
 
-  /// Says that the array is not read. Numbered constants with other names count from three up.
-  void account_for(const Array& array, bool has_tables, Drafts& drafts) {
+  /// One function may take the step, and another repeat its weights to estimate the error.
+  void keep_estimate(const std::vector<Array>& arrays) {
+    const auto error = std::ranges::find_if(arrays, [](const Array& array) {
+      return array.joined && fehlberg_role(array.base()) == Role::error;
+    });
+    for (const Array& weights : arrays) {
+      if (error != arrays.end() && weights.joined && is_among(weights.name, {"b", "c"}))
+        estimates_[spelling_of(rough_cells(weights))] = {*error->variable,
+                                                         weights.variable->offset};
+    }
+  }
+
+  /// Reads again, with its estimate, each table whose weights were repeated digit for digit.
+  void join_estimates() {
+    for (auto& [index, draft] : unpaired_) {
+      const auto found = estimates_.find(spelling_of(draft.parts[Role::weights]));
+      if (found == estimates_.end()) continue;
+      Variable& error = found->second.error;
+      Document pair;
+      read_apart(source_, pair, draft.offset, file_.tables[index].name, [&, &table = draft] {
+        table.parts[Role::error] = cells_of(source_, {error.name, &error}, table);
+        add_table(source_, pair, std::move(table));
+      });
+      file_.tables[index] = std::move(pair.tables[0]);
+      std::erase_if(strays_, [&](const Remark& stray) {
+        return stray.offset == error.offset || stray.offset == found->second.weights;
+      });
+    }
+  }
+
+  /// Tells the user of an array that no table took: in the drafts of its scope, or, if the scope
+  /// has no matrix, in a note on the file.
+  void account_for(const Array& array, bool has_matrix, Drafts& drafts) {
     const bool is_part = (is_weight_row(array.role) || array.role == Role::nodes) &&
                          (role_of(array.base()) != Role::none || is_fehlberg_name(array.base()));
+    // x1 and x2 alone are no array, and neither is a structure that starts with its name.
+    const bool is_structure = array.size() > 0 && array.value().items[0].is_string() &&
+                              !array.value().items[0].has_number();
     const std::size_t least = array.role != Role::none || array.name.starts_with('b') ? 2 : 3;
     const bool is_numeric = array.value().is_array() && array.value().has_number() &&
-                            (!array.joined || array.members.size() >= least);
-    if (is_numeric && is_part && !has_tables && (array.size() > 1 || array.variable->is_filled))
+                            !is_structure && (!array.joined || array.members.size() >= least);
+    // The keyword in Tableau(A, b, bhat = bhat) only hands on an array of the scope around it.
+    if (is_numeric && is_part && !has_matrix && array.variable->alias == nullptr &&
+        (array.size() > 1 || array.variable->is_filled))
       strays_.push_back({array.variable->offset, "there is no matrix for " + excerpt(array.name)});
     const bool is_computed = is_part && !is_numeric && !array.joined &&
                              (array.role == Role::nodes || array.role == Role::embedded) &&
@@ -217,12 +276,17 @@ class ProgramReader {
     draft.layout = head.variable->is_filled || !head.value().is_array() ? "assignments" : "code";
     std::string name = name_of(scope);
     // The comments on a table are those since the last one, or those just above its function.
-    const std::size_t header = scope.block.header;
     std::size_t above = scope.parent == nullptr && !scope.has_tables ? 0 : last_end_;
-    if (!name.empty() && !file_.tables.empty() && !scope.has_tables)
-      above = tokens_[tokens_.skip_break_back(header - 1)].end;
-    if (group.empty())
-      read_comments(draft, source_, code_, std::min(above, draft.offset), draft.offset);
+    if (!name.empty() && !scope.has_tables)
+      above = tokens_[tokens_.skip_break_back(scope.block.header - 1)].end;
+    above = std::min(above, draft.offset);
+    if (group.empty()) read_comments(draft, source_, code_, above, draft.offset);
+    // The head of the file may make claims for its first table, but its prose is about them all.
+    if (group.empty() && file_.tables.empty()) {
+      Draft head_of_file;
+      read_comments(head_of_file, source_, code_, 0, above);
+      draft.parts.merge(head_of_file.parts);
+    }
     if (!scope.title.empty() && (scope.block.name.empty() || scope.has_tables || !is_last) &&
         (scope.parent != nullptr || !draft.has(Role::name)))
       name = scope.title;
@@ -305,6 +369,10 @@ class ProgramReader {
   /// Matrices without likely weights, and weights or nodes without a matrix.
   std::vector<Remark> lone_;
   std::vector<Remark> strays_;
+  /// By the spelling_of() their weights.
+  std::map<std::string, Estimate> estimates_;
+  /// Tables of named constants with one row of weights, and their places in the file's tables.
+  std::vector<std::pair<std::size_t, Draft>> unpaired_;
 };
 
 }  // namespace
@@ -318,6 +386,9 @@ Document read_program(Source& source) {
     return {};
   const Syntax syntax = syntax_of(source.name(), source.text());
   std::string code = without_comments(source.text(), syntax);
+  if (!syntax.is(Language::plain)) source.advice = advice;
+  // An extension or a function proves a program, but marks may mislead: a CSV file can hold 1//2.
+  source.is_program = !syntax_of(source.name(), "").is(Language::plain);
   std::vector<std::string> joins;
   if (syntax.is(Language::plain)) joins = join_broken_numbers(source, code);
   const Tokens tokens(code, syntax, most_tokens);
@@ -328,7 +399,6 @@ Document read_program(Source& source) {
                     source.place(tokens[most_tokens].offset), most_tokens);
     return {};
   }
-  if (!syntax.is(Language::plain)) source.advice = advice;
   return ProgramReader(source, code, tokens).read(std::move(joins));
 }
 

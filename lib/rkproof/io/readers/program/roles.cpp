@@ -40,7 +40,10 @@ void group_glued_names(std::vector<Array>& arrays) {
       const auto named = [&](const std::string& part) {
         return by_name.find(lower_case(owner_of(matrix)) + (is_first ? part + rest : rest + part));
       };
-      if (named("b") == by_name.end() || named("b")->second->is_matrix()) continue;
+      const auto has_vector = [&](const char* part) {
+        return named(part) != by_name.end() && !named(part)->second->is_matrix();
+      };
+      if (!has_vector("b") && !has_vector("bembed")) continue;
       for (const char* part : {"a", "b", "c", "bhat", "bembed", "bstar", "btilde", "d", "e"}) {
         if (named(part) == by_name.end()) continue;
         named(part)->second->role = role_of(part);

@@ -36,8 +36,12 @@ bool starts_statement(const Tokens& tokens, std::size_t k) {
 std::optional<Target> target_at(const Tokens& tokens, std::size_t start) {
   const bool is_this =
       tokens[start].is("(") && tokens[start + 1].is("*") && tokens[start + 2].is("this");
-  if (!is_this && !tokens[start].is_name() && !tokens[start].is_string()) return std::nullopt;
-  Target target{is_this ? "this" : key_of(tokens[start], tokens.syntax), start};
+  // Macros bracket their parameters: (m)->A.
+  const bool is_bracketed = tokens[start].is("(") && tokens[start].partner == start + 2 &&
+                            !tokens[start - 1].is_name() && is_member_sign(tokens, start + 3);
+  const Token& first = tokens[start + (is_this ? 2 : is_bracketed ? 1 : 0)];
+  if (!first.is_name() && !first.is_string()) return std::nullopt;
+  Target target{key_of(first, tokens.syntax), start};
   std::size_t k = tokens.after(start);
   if (target.name.ends_with('_') && tokens[k].is("{") && tokens[k].partner < k + 9) {
     for (std::size_t inner = k + 1; inner < tokens[k].partner; ++inner)

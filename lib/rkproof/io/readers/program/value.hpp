@@ -30,7 +30,7 @@ struct Value {
 
   Kind kind = Kind::absent;
   Binding binding = Binding::atom;
-  /// Whether the number has an integer type.
+  /// Whether the number has an integer type; of a macro, whether it leaves an integer one.
   bool is_integer = false;
   /// Whether it is Python's own list, which * repeats and + lengthens.
   bool is_sequence = false;

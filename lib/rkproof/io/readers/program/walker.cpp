@@ -92,8 +92,9 @@ std::size_t Walker::step(std::size_t k) {
       return take_assignment(std::move(*target), *value);
     if (starts_statement(tokens_, k) || tokens_[k - 1].is({")", "call"})) {
       if (const std::size_t next = take_tuple(*target); next > k) return next;
-      take_call(*target);
+      take_change(*target);
     }
+    if (syntax_.is(Language::r) && tokens_[k - 1].is("->")) spoil(target->name, k, "here");
   }
   if (token.opens()) look_into(k);
   return k + 1;
@@ -205,11 +206,17 @@ std::size_t Walker::take_macro(std::size_t name) {
                  (tokens_[k].is_name() && scope().find(word) == nullptr && !usual_constant(word) &&
                   (is_conversion(word) || !is_known_function(word)));
   }
+  // After #define NUM(x) (x), NUM(1)/NUM(2) divides integers.
+  const std::size_t inner = tokens_[body].is("(") ? body + 1 : body;
+  macro.value.is_integer = has_parameters && is_wrapper &&
+                           tokens_[inner].is(tokens_[name + 2].text) &&
+                           tokens_[tokens_.after(body)].is(";") && tokens_.after(body) <= inner + 2;
   if (!is_wrapper) {
     macro.value = has_parameters ? unknown_value("macros are not expanded", macro.offset)
                                  : evaluate(body).value;
     macro.value.is_macro = !tokens_[body].is("(") || !tokens_[tokens_.after(body)].is(";");
   }
+  doubt_second_arm(macro.name, macro.value, macro.offset);
   assigned_ = macro.name;
   assigned_end_ = tokens_.end_of_item(body);
   scope().add(std::move(macro));
@@ -237,30 +244,43 @@ void Walker::take_return(std::size_t value) {
   scope().handed_on = 0;
 }
 
-/// A statement such as a.push_back(row), A << 0, 1 or fill!(b, 0.5) changes its array.
-void Walker::take_call(const Target& callee) {
-  std::string name = callee.name;
-  const std::size_t dot = name.rfind('.');
-  const std::string method = lower_case(name.substr(dot + 1));
-  if (is_among(method, {"resize", "reserve", "setzero", "print"})) return;
-  const bool has_bang =
-      tokens_[callee.end].is("!") && tokens_[callee.end + 1].is("(") && syntax_.is(Language::julia);
-  const auto writes = [&](std::string_view word) { return holds(method, word); };
-  if (dot != nowhere && scope().find(name.substr(0, dot)) != nullptr &&
-      !callee.subscripts.empty()) {
-    name.erase(dot);
-  } else if (has_bang ||
-             (!callee.subscripts.empty() &&
-              std::ranges::any_of(std::array{"fill", "cpy", "swap", "scal", "normali"}, writes))) {
-    const std::size_t first = (has_bang ? callee.end + 1 : callee.subscripts[0]) + 1;
-    name = target_at(tokens_, tokens_[first].is("&") ? first + 1 : first).value_or(Target()).name;
-  } else if (!tokens_[callee.end].is("<<")) {
+/// A statement that is no assignment may still change an array: a.push_back(row), fill!(b, 0.5),
+/// A << 0, 1 or b .*= 2.
+void Walker::take_change(const Target& target) {
+  const Token& sign = tokens_[target.end];
+  const Token& next = tokens_[target.end + 1];
+  const bool is_update = sign.kind == Token::Kind::symbol && !sign.closes() &&
+                         !sign.is({",", ";"}) && !next.follows_blank &&
+                         (next.is({"=", "+="}) || (sign.is({"+", "-"}) && next.is(sign.text)));
+  if (is_update || sign.is("<<")) return spoil(target.name, target.start, "here");
+
+  const std::size_t dot = target.name.rfind('.');
+  const std::string method = lower_case(target.name.substr(dot + 1));
+  const bool has_bang = sign.is("!") && next.is("(") && syntax_.is(Language::julia);
+  if ((target.subscripts.empty() && !has_bang) ||
+      is_among(method, {"resize", "reserve", "setzero", "print"}))
     return;
-  }
+  if (dot != nowhere && scope().find(target.name.substr(0, dot)) != nullptr && !has_bang)
+    return spoil(target.name.substr(0, dot), target.start, "by a call");
+  const auto writes = [&](std::string_view word) { return holds(method, word); };
+  if (!has_bang &&
+      std::ranges::none_of(std::array{"fill", "cpy", "swap", "scal", "normali", "memset"}, writes))
+    return;
+  const std::size_t first = (has_bang ? target.end + 1 : target.subscripts[0]) + 1;
+  const auto argument = target_at(tokens_, tokens_[first].is("&") ? first + 1 : first);
+  const Variable* array = argument ? scope().find(argument->name) : nullptr;
+  // To clear an array of zeros changes nothing.
+  if (array != nullptr && (method != "memset" || !array->value.is_blank()))
+    spoil(argument->name, target.start, "by a call");
+}
+
+/// If the name is that of an array, its value can no longer be trusted.
+void Walker::spoil(const std::string& name, std::size_t token, std::string_view how) {
   const Variable* array = scope().find(name);
-  const std::size_t offset = tokens_[callee.start].offset;
+  const std::size_t offset = tokens_[token].offset;
   if (array != nullptr && array->value.is_list())
-    writable(scope(), name, offset).refuse(offset, "is changed by a call; code is not run");
+    writable(scope(), name, offset)
+        .refuse(offset, "is changed " + std::string(how) + "; code is not run");
 }
 
 Walker::Result Walker::evaluate(std::size_t start) {
@@ -277,10 +297,8 @@ Walker::Result Walker::evaluate(std::size_t start) {
                           !value_after(tokens_, *target_at(tokens_, formula.position));
   if (!value.is_unknown() && !ends_value(after) &&
       (!is_prose || (is_product && value.is_number()))) {
-    const bool is_list = value.is_list();
-    value =
-        is_product ? unknown_value("a product needs its *", after.offset) : formula.unexpected();
-    if (is_list) value.kind = Value::Kind::unknown_list;
+    value = is_product ? unknown_value("a product needs its *", after.offset)
+                       : formula.unexpected(value.is_list());
   }
   if (value.has_number()) wrappers.insert(formula.wrappers.begin(), formula.wrappers.end());
   return {std::move(value), std::max(formula.position, start), std::move(formula.sources)};

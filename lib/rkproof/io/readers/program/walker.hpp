@@ -46,13 +46,15 @@ class Walker {
   std::size_t take_tuple(const Target& first);
   std::size_t take_macro(std::size_t name);
   void take_return(std::size_t value);
-  void take_call(const Target& callee);
+  void take_change(const Target& target);
+  void spoil(const std::string& name, std::size_t token, std::string_view how);
   Result evaluate(std::size_t start);
   Result evaluate_in_listing(std::size_t start);
   // assign.cpp carries them out.
   void assign(const Target& target, std::size_t value, Result result);
   void assign_whole(const Target& target, std::size_t value, Result result);
   void assign_part(const Target& target, char update, Result result);
+  void doubt_second_arm(const std::string& name, Value& value, std::size_t offset);
   bool is_declaration(const Target& target) const;
   bool mentions(const Target& target, std::size_t value) const;
   Variable& writable(Scope& holder, const std::string& name, std::size_t offset);
