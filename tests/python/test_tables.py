@@ -59,6 +59,23 @@ def test_a_float_is_rounded_to_its_type_however_short():
     assert rkproof.check(A=[[], [0.4]], b=[-0.25, 1.25], order=2).verdict == "holds"
 
 
+@pytest.mark.parametrize("number", [np.float32, np.longdouble, lambda x: sympy.Float(x, 30)])
+def test_a_changed_or_copied_table_keeps_the_type_of_its_floats(number):
+    table = rkproof.Table(A=[[], [number("0.5")], [-1, 2]],
+                          b=[number(x) for x in ("0.1667", "0.6666", "0.1667")], order=3)
+    for twin in table, table.replace(name="twin"), pickle.loads(pickle.dumps(table)):
+        assert rkproof.check(twin).verdict == "fails"
+
+
+def test_any_real_number_of_sympy():
+    x = sympy.Symbol("x")
+    roots = [sympy.GoldenRatio, sympy.CRootOf(x**5 - x - 1, 0), *sympy.solve(x**3 - 3 * x + 1)]
+    for node, digits in [(root, 90) for root in roots] + [(0.3 * sympy.sqrt(2), 15)]:
+        report = rkproof.check(A=[[], [node]], b=[1 - 1 / (2 * node), 1 / (2 * node)], order=2,
+                               digits=digits)
+        assert report.verdict == "holds", report
+
+
 def test_arrays_and_matrices_go_in_as_they_are():
     exact = rkproof.tableau("dopri5")
     for dtype in np.float32, np.float64:
@@ -187,6 +204,12 @@ LOOP.append(LOOP)
     ({"b": [0, None]}, "not a real number"),
     ({"b": {0, 1}}, "not a real number"),
     ({"b": [0, sympy.Symbol("pi")]}, "free symbol"),
+    ({"b": [0, sympy.I]}, "not a finite real"),
+    ({"b": [0, sympy.oo]}, "not a finite real"),
+    ({"b": [0, sympy.nan]}, "not a finite real"),
+    ({"b": np.ma.array([0, 1], mask=[False, True])}, r"^b\[2\]: "),
+    ({"b": np.array([0, 1], "timedelta64[s]")}, r"^b\[1\]: "),
+    ({"A": np.broadcast_to(0.0, (10**6, 10**6))}, "limit"),
     ({"b": [0, 1, 0, 0]}, "4"),
     ({"b": None}, "b"),
     ({"A": LOOP}, r"^A\[1,1\]: "),
@@ -214,6 +237,7 @@ def test_bad_arrays(members, cause):
     (lambda: rkproof.check(print), "traced first"),
     (lambda: rkproof.check("rk4", b=[1]), "does not apply"),
     (lambda: rkproof.read("missing\udcff.json"), "missing"),
+    (lambda: rkproof.check(Path("rk4")), "No such file"),
     (lambda: rkproof.read("a\0b"), "null"),
     (lambda: rkproof.read(TYPO, layout="scroll"), "no layout"),
     (lambda: rkproof.tableau(10**9), "whole number"),

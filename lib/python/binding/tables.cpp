@@ -84,8 +84,8 @@ template <class T>
 py::object exported(T& value, const py::function& entry) {
   if constexpr (std::same_as<T, Number>) {
     const bool is_fraction = value.is_exact() && value.digits() == 0 && value.value().is_rational();
-    return entry(is_fraction ? to_string(value.value()) : value.text(), is_fraction,
-                 value.float_bits());
+    return call_python(entry, is_fraction ? to_string(value.value()) : value.text(), is_fraction,
+                       value.float_bits());
   } else if constexpr (IsList<T>) {
     py::list items;
     for (auto& item : value) items.append(exported(item, entry));
@@ -249,6 +249,7 @@ void bind_tables(py::module_& module) {
   module.def("analyze", analyze_handle);
   module.def("is_taylor",
              [](const std::string& name) { return parse_taylor_name(name).has_value(); });
+  module.def("require_number", [](const std::string& text) { parse_number(text); });
   module.def("to_float",
              [](const std::string& text) { return round_to<double>(parse_number(text)); });
   module.def("keys_by_kind", keys_by_kind);

@@ -37,6 +37,11 @@ def _method_name(method: Any) -> bytes:
     return b"%d" % whole_number("the order", method, 1, _core.highest_taylor_order)
 
 
+def _located(name: bytes, given: object) -> bytes:
+    """A word may be the name of a built-in method, but a path object is always a file."""
+    return os.path.join(b".", name) if isinstance(given, os.PathLike) else name
+
+
 def _table_of(method: Method) -> Table:
     if isinstance(method, Table):
         return method
@@ -51,9 +56,8 @@ def tableau(method: Method, *, layout: str | None = None, kind: str | None = Non
     if isinstance(method, Mapping):
         return _table_of(method)
     name = _method_name(method)
-    # As with the command, a name wins over a file of that name; but a path object is a file.
-    path = os.path.join(b".", name) if isinstance(method, os.PathLike) else name
-    return Table._wrap(_core.method(path, _read_options(layout, kind, names)), os.fsdecode(name))
+    handle = _core.method(_located(name, method), _read_options(layout, kind, names))
+    return Table._wrap(handle, os.fsdecode(name))
 
 
 def read(path: Path, *, layout: str | None = None, kind: str | None = None,
@@ -63,7 +67,7 @@ def read(path: Path, *, layout: str | None = None, kind: str | None = None,
     The keywords are the flags of the same names; `names` may be a dictionary.
     """
     name = as_bytes("the path", path)
-    handles, notes = _core.read(name, _read_options(layout, kind, names))
+    handles, notes = _core.read(_located(name, path), _read_options(layout, kind, names))
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return [Table._wrap(handle, os.fsdecode(name)) for handle in handles]
@@ -109,7 +113,7 @@ def check(table: Method | None = None, /, *, order: int | None = None,
         raise InputError(f"the keyword {next(iter(members))!r} does not apply to a name or a path")
     else:
         source = _method_name(table)
-        handles, notes = _core.read(source, _read_options(layout, kind, names))
+        handles, notes = _core.read(_located(source, table), _read_options(layout, kind, names))
 
     unread = [f"{name!r} is not read" for handle in handles for name in handle.unread()]
     if strict and (notes or unread):

@@ -13,6 +13,8 @@ from . import _core
 from ._arguments import InputError, LimitError, shown
 
 DOUBLE_BITS = sys.float_info.mant_dig
+# 100 digits, which is what the library keeps of a formula such as 2^(1/3).
+EVALUATED_BITS = 333
 
 
 class Expression(str):
@@ -24,12 +26,28 @@ class Expression(str):
         return _core.to_float(self)
 
 
+class BinaryFloat(Decimal):
+    """The print of a float that is no double. It goes back in as rounded to its own type."""
+
+    bits: int
+
+    def __new__(cls, text: str, bits: int) -> BinaryFloat:
+        value = super().__new__(cls, text)
+        value.bits = bits
+        return value
+
+    def __reduce__(self) -> Any:
+        return BinaryFloat, (str(self), self.bits)
+
+
 Entry = Union[Fraction, float, Decimal, Expression]
 
 
 def entry_from_text(text: str, is_fraction: bool, float_bits: int) -> Entry:
     if float_bits == DOUBLE_BITS:
         return float(text)
+    if float_bits > 0:
+        return BinaryFloat(text, float_bits)
     if is_fraction:
         # Through Decimal, since int() refuses very long text.
         numerator, _, denominator = text.partition("/")
@@ -75,6 +93,30 @@ def _multiprecision_text(value: Any) -> tuple[str, int]:
     return libmp.to_str(value._mpf_, libmp.repr_dps(bits)), bits
 
 
+def _sympy_text(sympy: Any, value: Any) -> tuple[str, int]:
+    """A formula as it is, if it is exact and the library can read it; otherwise its value."""
+    if value.free_symbols:
+        raise InputError(f"{shown(value)} holds a free symbol")
+    floats = value.atoms(sympy.Float)
+    if not floats:
+        text = str(value.subs(sympy.E, sympy.Symbol("exp(1)")))
+        try:
+            _core.require_number(text)
+            return text, 0
+        except LimitError:
+            raise
+        except InputError:
+            pass
+    # A formula is only as good as its coarsest float.
+    bits = min((number._prec for number in floats), default=EVALUATED_BITS)
+    real, imaginary = value.evalf(bits // 3 + 10).as_real_imag()
+    # A real root in radicals, as of a cubic, can keep a trace of an imaginary part.
+    if not (real.is_Number and imaginary.is_Number and real.is_finite and imaginary.is_finite
+            and abs(imaginary) * 2**bits <= abs(real)):
+        raise InputError(f"{shown(value)} is not a finite real number")
+    return _multiprecision_text(sympy.Float(real, precision=bits))
+
+
 def text_of_entry(value: Any) -> tuple[str, int]:
     """The text of a number, and its precision in bits if it is a binary float, or else 0."""
     # A value of these packages shows that they are loaded, so they are never imported here.
@@ -82,7 +124,7 @@ def text_of_entry(value: Any) -> tuple[str, int]:
     if isinstance(value, float):
         return _float_text(float(value)), DOUBLE_BITS
     if isinstance(value, (str, Decimal)):
-        return str(value), 0
+        return str(value), value.bits if isinstance(value, BinaryFloat) else 0
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         text = _integer_text(int(value.numerator))
         below = int(value.denominator)
@@ -90,9 +132,7 @@ def text_of_entry(value: Any) -> tuple[str, int]:
     if numpy and isinstance(value, numpy.floating):
         return _numpy_text(numpy, value)
     if sympy and isinstance(value, sympy.Expr) and not value.is_Float:
-        if value.free_symbols:
-            raise InputError(f"{shown(value)} holds a free symbol")
-        return str(value.subs(sympy.E, sympy.Symbol("exp(1)"))), 0
+        return _sympy_text(sympy, value)
     if hasattr(value, "_mpf_"):
         return _multiprecision_text(value)
     raise InputError(f"{shown(value)} is not a real number")

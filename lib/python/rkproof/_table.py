@@ -45,8 +45,10 @@ def items_of(value: Any) -> list[Any] | None:
     """The items of a list, array or matrix; None for anything else."""
     numpy = sys.modules.get("numpy")
     if numpy and isinstance(value, numpy.ndarray):
-        # Not tolist(), which would turn a float32 into a double.
-        value = numpy.asarray(value) if value.ndim > 0 else None
+        _require_room(value.size)
+        # Not tolist(), which would turn a float32 into a double. A matrix's rows are matrices.
+        if value.ndim == 0 or isinstance(value, numpy.matrix):
+            value = numpy.asarray(value) if value.ndim > 0 else None
     elif hasattr(value, "rows") and hasattr(value, "cols"):  # A matrix of SymPy or mpmath.
         _require_room(value.rows * value.cols)
         value = value.tolist()
@@ -146,6 +148,8 @@ class _JsonWriter:
             text, bits = text_of_entry(value[()] if getattr(value, "shape", 1) == () else value)
         except InputError as error:
             raise type(error)(f"{name}: {error}") from None
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{name}: cannot read {shown(value)}: {error}") from error
         if bits > 0:
             self.floats[text] = max(bits, self.floats.get(text, 0))
         self._add(json.dumps(text), name)
