@@ -60,6 +60,33 @@ def test_threads_may_check_at_once():
     assert orders == {"euler": 1, "rk4": 4, "dopri5": 5}
 
 
+def test_python_may_exit_while_daemon_threads_are_at_work():
+    run = python("-c", """
+import numpy, rkproof, threading, time
+
+def step(f, t, u, h):
+    time.sleep(0.001)
+    return u + h * f(t, u)
+
+def repeat(call, started):
+    while True:
+        call()
+        started.set()
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.1)
+
+slow = SlowExit()
+for call in (lambda: rkproof.tableau(5).A, lambda: rkproof.check("rk4"),
+             lambda: rkproof.trace(step), lambda: rkproof.probe(step, 1)):
+    started = threading.Event()
+    threading.Thread(target=repeat, args=[call, started], daemon=True).start()
+    started.wait()
+""", timeout=120)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
 def test_the_command():
     assert python("-m", "rkproof", "--version").stdout == f"rkproof {rkproof.__version__}\n"
     assert python("-m", "rkproof", "check", "rk4", "--order", "5").returncode == 1

@@ -57,6 +57,20 @@ def test_the_probe_agrees(method):
     assert (report.verdict, report.order) == ("fails", method.order), report
 
 
+@pytest.mark.parametrize("stages", [10, 30])
+def test_a_chebyshev_recurrence_in_single_precision_has_a_table(stages):
+    def step(f, t, u, h):
+        short = h / stages**2
+        old = u.astype("float32")
+        u = old + short * f(t, old)
+        for j in range(1, stages):
+            old, u = u, 2 * u - old + 2 * short * f(t + j * j * short, u)
+        return u
+
+    report = rkproof.check(rkproof.trace(step), order=1, digits=5)
+    assert report, report
+
+
 def test_a_typo_in_a_subclass_is_named():
     class Mistyped(RK45):
         A = RK45.A.copy()

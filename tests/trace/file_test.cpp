@@ -93,6 +93,23 @@ BOOST_AUTO_TEST_CASE(short_numbers_are_taken_at_their_word) {
   BOOST_TEST(check_trace(with(midpoint, "0.125", "1/8") + "# done\n", 2).ok());
 }
 
+BOOST_AUTO_TEST_CASE(fixed_places_are_rounded_however_few_digits_they_leave) {
+  const ButcherStep rk4("rk4");
+  const auto two_steps = [&](const std::string& format) {
+    return printed_trace(rk4, format, 0.0, 0.25) + printed_trace(rk4, format, 1.0, 0.125);
+  };
+  const Report report = check_trace(two_steps("{:f}"), 4);
+  BOOST_TEST(report.verdict == Verdict::holds, messages(report));
+  BOOST_TEST(contains(error_of([&] { check_trace(two_steps("{:.3f}"), 4); }), "more digits"));
+  BOOST_TEST(contains(messages(check_trace(two_steps("{:.4g}"), 4)), "print 17 digits"));
+}
+
+BOOST_AUTO_TEST_CASE(notes_what_a_trace_cannot_show) {
+  BOOST_TEST(check_trace(midpoint, 2).findings.empty());
+  const std::string notes = messages(check_trace("step 0 1\nf 0 1 0\nu 1 1", 1));
+  for (const char* part : {"H = 1", "T = 0", "may be cut short"}) BOOST_TEST(contains(notes, part));
+}
+
 BOOST_AUTO_TEST_CASE(an_error_estimate_of_either_sign_gives_the_embedded_row) {
   for (const std::string estimate : {"e 0 -0.25 0.25 0\n", "e 0 0.25 -0.25 0\n"}) {
     const auto table = std::get<Tableau>(read_tables(midpoint + estimate, "t").tables[0].content);
@@ -121,6 +138,7 @@ BOOST_AUTO_TEST_CASE(a_step_that_is_not_runge_kutta_fails) {
   expect(with(midpoint, "0.25 0\n", "0.25 1e-20\n"), 4, "component 3 of the result");
   expect(with(midpoint, "0.125 0", "0.125 1"), 3, "component 2 of the argument of call 2");
   expect(midpoint + "e 1 0 0 0\n", 5, "in the error estimate");
+  expect(midpoint + "e 0 0 0 0\n", 5, "the error estimate is 0");
   expect(midpoint + with(second, "1 0.25 0", "1 0.125 0"), 7, "a factor h is missing");
   expect(midpoint + "step 0 1\nf 0 1 0\nu 1 1\n", 7, "the number of stages varies");
   BOOST_TEST(named_entries(check_trace(midpoint + with(second, "1.25", "1.5"), 2)) == "c[2]");
@@ -137,6 +155,7 @@ BOOST_AUTO_TEST_CASE(a_broken_trace_is_refused_with_its_line) {
       {with(midpoint, "0.25\n", "Infinity\n"), "t:1:10:"},
       {with(midpoint, "0.25\n", "0\n"), "t:1:1: the step size is 0"},
       {with(midpoint, "0.125", "pi"), "t:3:11: a trace holds only"},
+      {with(midpoint, "0.125", "1.0-100"), "t:3:11: a trace holds only"},
       {midpoint + "u 1 0 0 0\n", "t:5:1: this line is out of order"},
       {midpoint + "e 0 0 0 0\n" + midpoint, "t:9:1: the trace is cut short"},
       {"Solver 2.1\n" + midpoint, "t:1:1: a line of a trace starts with"},

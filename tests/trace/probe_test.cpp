@@ -1,6 +1,9 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "steps.hpp"
@@ -166,6 +169,37 @@ BOOST_AUTO_TEST_CASE(a_slight_miss_passes_only_if_asked) {
   BOOST_TEST(probe(step, 4, {.digits = 8}).verdict == Verdict::holds);
   BOOST_TEST(!probe(step, 4, {.digits = 9}).ok());
   BOOST_TEST(probe<float>(ButcherStep<float>("rk4"), 4, {.digits = 12}).verdict == Verdict::fails);
+}
+
+BOOST_AUTO_TEST_CASE(short_constants_refute_nothing_though_their_misses_grow) {
+  ButcherStep step("dopri5");
+  const auto shorten = [](State& row) {
+    for (double& x : row) x = std::stod(fmt::format("{:.7g}", x));
+  };
+  std::ranges::for_each(step.A, shorten);
+  shorten(step.b);
+  const Report report = probe(step, 5);
+  BOOST_TEST(report.verdict == Verdict::undecided, messages(report));
+  BOOST_TEST(contains(messages(report), "short constants"));
+}
+
+BOOST_AUTO_TEST_CASE(a_slight_miss_does_not_hide_the_one_that_refutes) {
+  ButcherStep step("rk4");
+  step.b[0] += 1e-9;
+  const Report report = probe(step, 5);
+  BOOST_TEST(report.verdict == Verdict::fails);
+  BOOST_TEST(contains(messages(report), "misses order 1"));
+  BOOST_TEST(contains(messages(report), "misses order 5"));
+}
+
+BOOST_AUTO_TEST_CASE(a_pass_on_a_second_try_is_noted) {
+  ButcherStep step("rk4");
+  BOOST_TEST(probe(step, 4).findings.empty());
+  step.alter = [](State& u, std::size_t, double, double) {
+    for (double& x : u) x = std::abs(x) < 1e-4 ? 0 : x;
+  };
+  const Report report = probe(step, 4);
+  BOOST_TEST(contains(messages(report), "only with components of some sizes"), messages(report));
 }
 
 BOOST_AUTO_TEST_CASE(noise_in_a_second_try_does_not_excuse_a_miss) {

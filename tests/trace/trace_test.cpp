@@ -222,6 +222,28 @@ BOOST_AUTO_TEST_CASE(allows_for_the_rounding_of_low_storage_and_of_a_narrower_ty
   BOOST_TEST(*in_float.digits <= 8);
 }
 
+BOOST_AUTO_TEST_CASE(the_time_may_have_a_narrower_type_than_the_state) {
+  ButcherStep step("dopri5");
+  step.time = [](double t, double c, double h) { return static_cast<float>(t + c * h); };
+  const Report report = check_as(trace(step), 5);
+  BOOST_TEST(report.verdict == Verdict::holds, messages(report));
+  BOOST_TEST(*report.digits <= 8);
+  step.c[3] += 1e-4;
+  BOOST_TEST(named_entries(check_as(trace(step), 5)) == "c[4]");
+}
+
+BOOST_AUTO_TEST_CASE(refuses_an_error_estimate_of_zero) {
+  const ButcherStep rk4("rk4");
+  for (const double noise : {0.0, 1e-16}) {
+    const auto step = [&](const auto& f, State& u, double t, double h, State& error) {
+      const State start = u;
+      rk4(f, u, t, h);
+      for (std::size_t i = 0; i < u.size(); ++i) error[i] = noise * (u[i] - start[i]);
+    };
+    BOOST_TEST(contains(refusal(step), "the error estimate is 0"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(errors_of_the_step_pass_through) {
   BOOST_CHECK_THROW(
       trace([](const auto&, State&, double, double) { throw std::domain_error("mine"); }),

@@ -18,15 +18,15 @@ struct StepInterrupted {
   std::exception_ptr cause;
 };
 
-/// Runs test(step) without the GIL, but in this thread, where the user's step expects to be.
+/// Runs test(step) in this thread, where the user's step expects to be. Nearly all the time goes to
+/// the step, so Python shares the GIL and sees Ctrl-C as usual.
 template <class Test>
 auto run_on_step(const py::function& function, Test test) {
   const detail::Step step = [&](const RightHandSide& f, const Values& u, long double t,
                                 long double h) -> detail::StepResult {
-    const py::gil_scoped_acquire acquire;
     try {
-      auto [result, error] =
-          function(RightHandSide(f), t, u, h).template cast<std::pair<Values, Values>>();
+      auto [result, error] = call_python(function, RightHandSide(f), t, u, h)
+                                 .template cast<std::pair<Values, Values>>();
       return {std::move(result), std::move(error)};
     } catch (const py::error_already_set& error) {
       if (error.matches(PyExc_Exception)) throw;
@@ -34,7 +34,6 @@ auto run_on_step(const py::function& function, Test test) {
     }
   };
   try {
-    const py::gil_scoped_release release;
     return test(step);
   } catch (const StepInterrupted& interrupted) {
     std::rethrow_exception(interrupted.cause);
@@ -59,10 +58,10 @@ void bind_steps(py::module_& module) {
       });
 
   module.def("trace", [](const py::function& function) {
-    return std::make_shared<DocumentTable>(
-        DocumentTable{.content = run_on_step(function, [](const detail::Step& step) {
-                        return detail::trace(step, std::numeric_limits<double>::digits);
-                      })});
+    const detail::Trace recorded = run_on_step(function, [](const detail::Step& step) {
+      return detail::record(step, std::numeric_limits<double>::digits);
+    });
+    return std::make_shared<DocumentTable>(DocumentTable{.content = run_interruptibly(recorded)});
   });
   module.def("probe", [](const py::function& function, const std::string& source, int order,
                          std::optional<int> digits, bool autonomous) {

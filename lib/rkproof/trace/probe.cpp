@@ -49,6 +49,10 @@ struct TreeMiss {
   long double miss;
 };
 
+long double size_of(const std::optional<TreeMiss>& seen) {
+  return seen ? std::fabs(seen->miss) : 0;
+}
+
 Finding condition_finding(const TreeMiss& seen) {
   const Tree& tree = seen.tree;
   const Rational exact = ratio(1, tree.density());
@@ -152,7 +156,7 @@ class OrderSearch {
             return;
           }
           if (!doubt_) doubt_ = miss;
-          if (is_claimed) unexplained_ = std::max(unexplained_, size);
+          if (is_claimed && size > size_of(unexplained_)) unexplained_ = miss;
         }
       }
       level_ = std::max(level_, size);
@@ -163,27 +167,40 @@ class OrderSearch {
     return static_cast<int>(std::floor(-std::log10(std::max(miss, 1e-16L))));
   }
 
+  /// A miss within the claimed order that no slight error explains. A slight miss grows from order
+  /// to order, so those that follow it refute only if they stand out or are gross.
+  std::optional<TreeMiss> refutation() const {
+    if (end_ && tested_ <= claimed_) return end_;
+    const long double least = size_of(doubt_) > slight_miss ? slight_miss : gross_miss;
+    return size_of(unexplained_) >= least ? unexplained_ : std::nullopt;
+  }
+
   Report report() const {
     Report report;
     // A slight miss of the order that then fails outright is part of that failure.
     const bool has_doubt = doubt_ && (!end_ || doubt_->tree.order() < tested_);
     const std::optional<TreeMiss>& first = has_doubt ? doubt_ : end_;
     report.order = first ? first->tree.order() - 1 : tested_ - (level_ < gross_miss ? 0 : 1);
-    const bool is_refuted = (end_ && tested_ <= claimed_) || unexplained_ > slight_miss;
-    if (is_refuted) {
+    if (const std::optional<TreeMiss> refuting = refutation()) {
       report.verdict = Verdict::fails;
       report.findings.push_back(condition_finding(*first));
+      if (size_of(first) <= slight_miss) report.findings.push_back(condition_finding(*refuting));
     } else if (end_ && !has_doubt) {
       accept(report);
-    } else if (end_ && unexplained_ > 0) {
-      report.order = tested_ - 1;
+    } else if (unexplained_ && (end_ || size_of(unexplained_) > slight_miss)) {
+      report.order = end_ ? tested_ - 1 : claimed_;
       report.findings.push_back(condition_finding(*first));
+      const int digits = digits_of(size_of(unexplained_));
       report.findings.push_back(
           {"precision",
-           fmt::format("order {0} holds to only {1} digits, which the rounding of the arithmetic "
-                       "does not explain; if short constants, an iteration or a Jacobian from "
-                       "differences do, ask for digits = {1}",
-                       claimed_, digits_of(unexplained_))});
+           fmt::format("order {} holds to only {} digits, which the rounding of the arithmetic "
+                       "does not explain; {}",
+                       claimed_, digits,
+                       size_of(unexplained_) > slight_miss
+                           ? "look for a typo, short constants or a loose iteration"
+                           : fmt::format("if short constants, an iteration or a Jacobian from "
+                                         "differences do, ask for digits = {}",
+                                         digits))});
     } else {
       report.order = std::min(*report.order, claimed_);
       if (doubt_) report.findings.push_back(condition_finding(*doubt_));
@@ -232,7 +249,7 @@ class OrderSearch {
   std::optional<TreeMiss> end_;
   /// The first miss that is neither rounding nor clear, and the largest within the claimed order.
   std::optional<TreeMiss> doubt_;
-  long double unexplained_ = 0;
+  std::optional<TreeMiss> unexplained_;
 };
 
 void require_probe_arguments(int order, const ProbeOptions& options) {
@@ -260,6 +277,7 @@ Report detail::probe(const Step& step, int order, const ProbeOptions& options) {
   std::set<std::size_t> call_counts;
   OrderSearch first(step, order, options, gradings[0], call_counts);
   Report best = first.run();
+  const bool first_passes = best.ok();
 
   // A solver may rightly give up on a problem of another size, which must not hide the report.
   const Step retry = [&](const RightHandSide& f, const Values& u, long double t, long double h) {
@@ -282,7 +300,16 @@ Report detail::probe(const Step& step, int order, const ProbeOptions& options) {
                refusal.message.substr(0, refusal.message.find('\n'))};
     }
   }
-  if (best.ok()) return best;
+  if (best.ok()) {
+    if (!first_passes) {
+      best.findings.push_back(
+          {.kind = "step",
+           .message = "the step passes only with components of some sizes, as with a tolerance, "
+                      "a Jacobian from differences or a limiter",
+           .is_note = true});
+    }
+    return best;
+  }
   if (call_counts.size() > 1) {
     notes.emplace_back(
         "the number of calls of f varies: tighten the tolerance of any iteration, turn error "

@@ -46,6 +46,7 @@ class FlawFinder {
         if (recording.timing.calls.size() != calls_ || state_of(recording, k).empty()) continue;
         std::string message = leak(recording, k, error * size);
         if (message.empty()) message = foresight(recording, k);
+        if (message.empty() && k > calls_) message = emptiness(recording, error * largest);
         if (message.empty() && r > 0) message = disagreement(recording, k, error * largest);
         if (!message.empty()) flaws[k] = {message, k, r};
       }
@@ -75,6 +76,15 @@ class FlawFinder {
           j, state_name(k, calls_), shown(state[j]));
     }
     return "";
+  }
+
+  /// An estimate of 0 would give an embedded row equal to b, which passes for any lower order.
+  static std::string emptiness(const Recording& recording, const Rational& allowed) {
+    const Rational least = allowed * abs(recording.timing.h);
+    const auto is_rounding = [&](const Rational& x) { return abs(x) <= least; };
+    return std::ranges::all_of(recording.error, is_rounding)
+               ? "the error estimate is 0 for every f: is it stored, and are its weights not b?"
+               : "";
   }
 
   std::string disagreement(const Recording& other, std::size_t k, const Rational& allowed) const {
@@ -131,16 +141,17 @@ class TableSpeller {
   TableSpeller(const Evidence& evidence, const std::vector<std::size_t>& calls)
       : evidence_(evidence), first_(evidence.recordings[0]), calls_(calls) {}
 
-  Tableau tableau() const {
+  Tableau tableau(const Progress& progress) const {
     Tableau result;
     for (const std::size_t call : calls_) {
+      if (progress) progress("the table of the step");
       result.A.push_back(row(first_.states[call]));
       // A flawed recording may hold a later call, but the table is still explicit.
       std::fill(result.A.back().begin() + std::ssize(result.A) - 1, result.A.back().end(), 0);
       result.c.push_back(node(call));
     }
     result.b = row(first_.states.back());
-    if (!first_.error.empty()) add_embedded_row(result);
+    if (!first_.error.empty()) add_embedded_row(result, progress);
     return result;
   }
 
@@ -213,14 +224,15 @@ class TableSpeller {
 
   /// The estimate is h (b - b_embedded) or its negative. Either gives a row of the lower of the two
   /// orders; the true one may have a higher order, and otherwise has the smaller weights as a rule.
-  void add_embedded_row(Tableau& tableau) const {
+  void add_embedded_row(Tableau& tableau, const Progress& progress) const {
     tableau.embedded_from_error = true;
     const auto merit = [&](int sign) {
       tableau.b_embedded = embedded_row(sign);
       Rational size = 0;
       for (const Number& weight : tableau.b_embedded) size += abs(weight.value().rational_part());
       try {
-        return std::pair(check(tableau, {.diagnose = false}).embedded_order, -size);
+        const Report report = check(tableau, {.diagnose = false, .progress = progress});
+        return std::pair(report.embedded_order, -size);
       } catch (const LimitError&) {
         return std::pair(std::optional<int>(), -size);
       }
@@ -248,7 +260,7 @@ std::optional<Flaw> flaw_of_the_whole(const Evidence& evidence) {
 
 }  // namespace
 
-Recovery recover(const Evidence& evidence) {
+Recovery recover(const Evidence& evidence, const Progress& progress) {
   const Recording& first = evidence.recordings[0];
   const std::vector<std::optional<Flaw>> flaws = FlawFinder(evidence).run();
   const std::vector<bool> used = states_in_use(first);
@@ -263,7 +275,7 @@ Recovery recover(const Evidence& evidence) {
     const bool is_stage = recovery.flaw || (!flaws[k] && std::ranges::none_of(dropped, is_input));
     (is_stage ? recovery.calls : dropped).push_back(k);
   }
-  recovery.tableau = TableSpeller(evidence, recovery.calls).tableau();
+  recovery.tableau = TableSpeller(evidence, recovery.calls).tableau(progress);
   return recovery;
 }
 

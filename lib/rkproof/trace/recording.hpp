@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "rkproof/progress.hpp"
 #include "rkproof/rk/tableau.hpp"
 #include "rkproof/trace/resolution.hpp"
 
@@ -57,7 +58,7 @@ struct Recovery {
   std::vector<std::size_t> calls;
 };
 
-Recovery recover(const Evidence& evidence);
+Recovery recover(const Evidence& evidence, const Progress& progress = {});
 
 /// "the argument of call 3 of f", "the result" or "the error estimate".
 std::string state_name(std::size_t state, std::size_t calls);

@@ -14,7 +14,8 @@
 namespace rkproof::tracing {
 namespace {
 
-/// No language prints fewer digits by default, so shorter numbers are taken at their word.
+/// No language prints fewer digits by default, so shorter numbers are taken at their word,
+/// unless they all end at one place.
 constexpr int fewest_rounded_digits = 6;
 
 Rational last_place(const Rational& value, int digits) {
@@ -27,7 +28,8 @@ bool is_printed_float(const Number& number, int bits) {
   return abs(BigFloat(value, bits).to_rational() - value) < last_place(value, number.digits());
 }
 
-/// The unit of the last place, if all the numbers have the same one and some were padded to it.
+/// The unit of the last place, if all the numbers were padded to it. One place shows nothing, since
+/// many languages print 1 as 1.0.
 std::optional<Rational> common_last_place(const std::vector<const Number*>& printed) {
   std::optional<std::size_t> decimals;
   for (const Number* number : printed) {
@@ -37,7 +39,8 @@ std::optional<Rational> common_last_place(const std::vector<const Number*>& prin
     if (decimals && *decimals != text.size() - point - 1) return {};
     decimals = text.size() - point - 1;
   }
-  return power_of_ten(-static_cast<long>(decimals.value_or(0)));
+  if (decimals.value_or(0) < 2) return {};
+  return power_of_ten(-static_cast<long>(*decimals));
 }
 
 template <class Real>
@@ -57,7 +60,8 @@ Resolution::Resolution(const std::vector<const Number*>& printed) {
     rounded.push_back(number);
     digits = std::max(digits, number->digits());
   }
-  if (digits < fewest_rounded_digits) return;
+  const std::optional<Rational> place = common_last_place(printed);
+  if (rounded.empty() || (digits < fewest_rounded_digits && !place)) return;
   for (const int bits : {single_bits, double_bits}) {
     // With fewer digits than this, any decimal is how some float prints.
     if (bits_for_digits(digits) <= bits) break;
@@ -69,14 +73,15 @@ Resolution::Resolution(const std::vector<const Number*>& printed) {
   // A float in full has two digits more than its precision holds.
   bits_ = std::max(double_bits, static_cast<int>(bits_for_digits(digits - 2)));
   printed_digits_ = digits;
-  fixed_place_ = common_last_place(printed);
+  fixed_place_ = place;
 }
 
 Rational Resolution::arithmetic_error(std::size_t calls) const {
   if (is_exact()) return 0;
-  // The last fifth of the bits is room for constants that were typed a digit or two short, and the
-  // error grows as each stage builds on the last.
-  return ratio(std::max<std::size_t>(calls, 8), Integer(8) << (bits_ * 4 / 5));
+  // The last fifth of the bits is room for constants that were typed a digit or two short. The
+  // error grows as each stage builds on the last, and as a square if it builds on the last two.
+  return ratio(std::max<std::size_t>(calls, 8), Integer(8) << (bits_ * 4 / 5)) +
+         ratio(calls * calls, Integer(1) << (bits_ - 1));
 }
 
 Rational Resolution::printing_error(const Rational& value) const {

@@ -221,29 +221,44 @@ void compare_with_table(const Run& unit, const Run& run, const Resolution& resol
   }
 }
 
+bool all_fit(const Values& values, int bits) {
+  return std::ranges::all_of(values, [&](long double x) { return fits_in_bits(exactly(x), bits); });
+}
+
 /// Whether some state was rounded to that precision: it fits, and not because it is simple.
 bool shows_precision(const std::vector<Run>& runs, int bits) {
-  const auto fits = [](const Values& state, int precision) {
-    return std::ranges::all_of(state,
-                               [&](long double x) { return fits_in_bits(exactly(x), precision); });
-  };
   const std::vector<Values>& table = runs[0].states;
   const auto table_fits = [&](int precision) {
     // Without the coefficient of u, or a leak could pass for the rounding that it alone suggests.
     return std::ranges::all_of(table, [&](const Values& row) {
-      return row.empty() || fits({row.begin() + 1, row.end()}, precision);
+      return row.empty() || all_fit({row.begin() + 1, row.end()}, precision);
     });
   };
   const Run& ordinary = runs[unit_settings.size()];
   return (table_fits(bits) && !table_fits(bits / 2)) ||
          std::ranges::any_of(ordinary.states, [&](const Values& state) {
-           return !state.empty() && state != ordinary.start && fits(state, bits);
+           return !state.empty() && state != ordinary.start && all_fit(state, bits);
          });
 }
 
-Recovery recover_at(const std::vector<Run>& runs, std::vector<Flaw> flaws, int bits) {
-  Evidence evidence{{}, Resolution(bits), Resolution(bits), {}, std::move(flaws)};
+/// The precision of the times, which may have a narrower type than the state. It shows as it does
+/// in the states: every time fits that type, and not because the nodes are simple.
+int bits_of_times(const std::vector<Run>& runs, int bits) {
+  for (const int narrower : {single_bits, double_bits}) {
+    const auto is_narrow = [&](const Run& run) { return all_fit(run.times, narrower); };
+    if (std::ranges::all_of(runs, is_narrow) && !all_fit(runs[0].times, narrower / 2)) {
+      return std::min(narrower, bits);
+    }
+  }
+  return bits;
+}
+
+Recovery recover_at(const std::vector<Run>& runs, std::vector<Flaw> flaws, int bits,
+                    const Progress& progress) {
+  Evidence evidence{
+      {}, Resolution(bits), Resolution(bits_of_times(runs, bits)), {}, std::move(flaws)};
   for (const Run& run : runs) {
+    if (progress) progress("the runs of the step");
     if (run.setting.scale == 0) {
       evidence.recordings.push_back(recording_of(run));
     } else {
@@ -251,25 +266,29 @@ Recovery recover_at(const std::vector<Run>& runs, std::vector<Flaw> flaws, int b
       compare_with_table(runs[0], run, evidence.of_states, evidence.other_flaws);
     }
   }
-  return recover(evidence);
+  return recover(evidence, progress);
+}
+
+Tableau table_of(std::vector<Run> runs, int bits, const Progress& progress) {
+  const std::vector<Flaw> flaws = remove_non_finite(runs);
+  Recovery recovery = recover_at(runs, flaws, bits, progress);
+  // The step may work in a narrower type than it is given.
+  for (const int narrower : {double_bits, single_bits}) {
+    if (recovery.flaw && narrower < bits && shows_precision(runs, narrower)) {
+      recovery = recover_at(runs, flaws, narrower, progress);
+    }
+  }
+  if (recovery.flaw) throw NotRungeKutta(recovery.flaw->message);
+  return std::move(recovery.tableau);
 }
 
 }  // namespace
 }  // namespace tracing
 
-Tableau detail::trace(const Step& step, int bits) {
-  using namespace tracing;
-  std::vector<Run> runs = run_everywhere(step);
-  const std::vector<Flaw> flaws = remove_non_finite(runs);
-  Recovery recovery = recover_at(runs, flaws, bits);
-  // The step may work in a narrower type than it is given.
-  for (const int narrower : {double_bits, single_bits}) {
-    if (recovery.flaw && narrower < bits && shows_precision(runs, narrower)) {
-      recovery = recover_at(runs, flaws, narrower);
-    }
-  }
-  if (recovery.flaw) throw NotRungeKutta(recovery.flaw->message);
-  return std::move(recovery.tableau);
+detail::Trace detail::record(const Step& step, int bits) {
+  return [runs = tracing::run_everywhere(step), bits](const Progress& progress) {
+    return tracing::table_of(runs, bits, progress);
+  };
 }
 
 void detail::require_components(const char* what, std::size_t size, std::size_t expected) {

@@ -70,8 +70,11 @@ Step erase_step(Function& step) {
   };
 }
 
+/// Works out the table from the runs of a step, which it no longer calls.
+using Trace = std::function<Tableau(const Progress&)>;
+
 /// `bits` is the precision of the state that the step is given.
-Tableau trace(const Step& step, int bits);
+Trace record(const Step& step, int bits);
 Report probe(const Step& step, int order, const ProbeOptions& options);
 
 }  // namespace detail
@@ -81,7 +84,7 @@ Report probe(const Step& step, int order, const ProbeOptions& options);
 /// table has an embedded row. Throws NotRungeKutta for any other kind of step.
 template <std::floating_point Real = double, detail::StepFunction<Real> Step>
 Tableau trace(Step&& step) {
-  return detail::trace(detail::erase_step<Real>(step), std::numeric_limits<Real>::digits);
+  return detail::record(detail::erase_step<Real>(step), std::numeric_limits<Real>::digits)({});
 }
 
 /// Tests the conditions for `order` on any one-step method, implicit or linearly implicit too, and

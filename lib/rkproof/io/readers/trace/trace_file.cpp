@@ -32,6 +32,14 @@ bool spells_non_finite(std::string_view word) {
   return holds(lower, "nan") || holds(lower, "inf") || holds(lower, "***");
 }
 
+/// Whether a word is a sum such as 1.0-100, which is also how Fortran prints 1.0E-100.
+bool has_inner_sign(std::string_view word) {
+  for (std::size_t k = 1; k < word.size(); ++k) {
+    if (is_any(word[k], "+-") && !is_any(word[k - 1], "eEdDqQ")) return true;
+  }
+  return false;
+}
+
 bool is_trace_line(const std::vector<std::string_view>& words, std::string_view tag) {
   if (words.size() < 2 || words[0] != tag) return false;
   const char first = char_at(words[1], is_any(words[1][0], "+-") ? 1 : 0);
@@ -141,7 +149,7 @@ class TraceReader {
       source_.fail(cell.offset, excerpt(word) + " is not a finite number");
     }
     const Number& number = printed.emplace_back(source_.number(cell));
-    if (!number.is_exact() || !number.value().is_rational()) {
+    if (!number.is_exact() || !number.value().is_rational() || has_inner_sign(word)) {
       source_.fail(cell.offset, "a trace holds only decimals and fractions");
     }
     return number.value().rational_part();
@@ -192,6 +200,7 @@ class TraceReader {
     tracing::Recovery recovery = tracing::recover(seen);
     DocumentTable table;
     table.line = source_.line_of(steps_[0].offset);
+    add_notes_on_printing(seen.of_states, table);
     if (recovery.flaw) {
       const std::size_t offset =
           steps_[recovery.flaw->recording].state_offsets[recovery.flaw->state];
@@ -208,12 +217,31 @@ class TraceReader {
           fmt::format("the call on line {} is no Runge-Kutta stage, but the result does not use it",
                       source_.line_of(steps_[0].state_offsets[call])));
     }
-    add_note_on_digits(seen.of_states, table);
+    add_notes_on_steps(table);
     table.content = std::move(recovery.tableau);
     return table;
   }
 
-  void add_note_on_digits(const tracing::Resolution& resolution, DocumentTable& table) const {
+  /// What a fault can hide behind, if all the steps share it.
+  void add_notes_on_steps(DocumentTable& table) const {
+    const auto holds_for_all = [&](auto test) {
+      return std::ranges::all_of(
+          steps_, [&](const TracedStep& step) { return test(step.recording.timing); });
+    };
+    if (holds_for_all([](const tracing::Timing& timing) { return timing.h == 1; })) {
+      table.notes.emplace_back("H = 1 cannot show a missing factor h; add a step with another H");
+    }
+    if (holds_for_all([](const tracing::Timing& timing) { return timing.t.is_zero(); })) {
+      table.notes.emplace_back("T = 0 cannot show a time that lacks t; add a step with another T");
+    }
+  }
+
+  void add_notes_on_printing(const tracing::Resolution& resolution, DocumentTable& table) const {
+    // Without a spare component, a file that breaks off in its last number is still well formed.
+    const TracedStep& last = steps_.back();
+    if (last.recording.states[0].size() == last.calls() + 1 && !source_.text().ends_with('\n')) {
+      table.notes.emplace_back("the last line has no end, so its last number may be cut short");
+    }
     const int digits = resolution.printed_digits();
     if (digits > 0 && digits < 15) {
       table.notes.push_back(fmt::format("the trace has only {} digits; a double needs 17", digits));
