@@ -28,7 +28,7 @@ double taylor_modulus(int n, const Complex& z) {
     im = (re * y + im * x) / k;
     re = next;
   }
-  return std::sqrt(estimate(Rational(re * re + im * im)));
+  return std::sqrt(static_cast<double>(estimate(Rational(re * re + im * im))));
 }
 
 BOOST_AUTO_TEST_CASE(the_boundary_has_modulus_one) {

@@ -173,6 +173,18 @@ BOOST_AUTO_TEST_CASE(an_exchange_within_a_row_with_no_declared_order) {
   BOOST_TEST(repairs_in(check(tableau)) == "A[5,2]=-25360/2187 A[5,3]=64448/6561");
 }
 
+BOOST_AUTO_TEST_CASE(an_entry_for_a_zero_with_no_declared_order) {
+  const Tableau tableau = make_tableau("0; 1/2; 0 1/2; 1/2 0 1", "1/6 1/3 1/3 1/6");
+  BOOST_TEST(repairs_in(check(tableau)) == "A[4,1]=0");
+}
+
+BOOST_AUTO_TEST_CASE(two_changes_that_cancel_are_no_slips) {
+  // A method of order 2, which the last row 0 1 -1/6 1/6 would lift to 4.
+  const Tableau tableau = make_tableau("0; 1/4 1/4; 1/3 1/3 1/3; 0 2/3 1/6 1/6", "1/6 2/3 0 1/6");
+  const Report report = check(tableau);
+  BOOST_TEST((report.verdict == Verdict::proved && report.order == 2), messages(report));
+}
+
 BOOST_AUTO_TEST_CASE(a_low_order_row_is_not_repaired_into_the_other_row) {
   Tableau tableau = make_tableau("0; 1/2; 0 1/2; 0 0 1", "1/3 1/3 1/3 0");
   tableau.b_embedded = numbers("1/6 1/3 1/3 1/6");

@@ -83,6 +83,31 @@ BOOST_AUTO_TEST_CASE(a_miss_just_over_the_rounding_is_undecided) {
   BOOST_TEST(verdict("0.0833 -0.667 0.767 -0.0833") == Verdict::fails);
 }
 
+BOOST_AUTO_TEST_CASE(the_rounding_of_some_weights_does_not_excuse_another) {
+  BOOST_TEST(check(typed_stencil(1, "0 1 2", "-1.4 2 -0.5", 2)).verdict == Verdict::fails);
+  BOOST_TEST(!check(typed_stencil(2, "-1 0 1", "1.1 -2 1", 2)).ok());
+  BOOST_TEST(check(typed_stencil(1, "0 1 2", "-1.5 2 -0.5", 2)).verdict == Verdict::proved);
+}
+
+BOOST_AUTO_TEST_CASE(short_weights_printed_as_doubles) {
+  // The Savitzky-Golay slope on five points, as %.17g prints it.
+  const Report report = check(typed_stencil(
+      1, "-2 -1 0 1 2",
+      "-0.20000000000000001 -0.10000000000000001 0 0.10000000000000001 0.20000000000000001", 2));
+  BOOST_TEST((report.verdict == Verdict::holds && report.accuracy == 2), messages(report));
+}
+
+BOOST_AUTO_TEST_CASE(a_table_of_fixed_places_rounds_its_outer_weights_to_zero) {
+  Stencil stencil = centred_stencil(1, 24);
+  stencil.origin.clear();
+  for (Number& weight : stencil.weights) {
+    const Integer millionths = nearest_integer(weight.value().rational_part() * 1000000);
+    weight = parse_number(millionths == 0 ? "0" : millionths.str() + "e-6");
+  }
+  BOOST_TEST(stencil.weights[0].value().is_zero());
+  BOOST_TEST(check(stencil).verdict != Verdict::fails);
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_sign_or_scale) {
   const Report scaled = check(typed_stencil(1, "-2 -1 0 1 2", "1 -8 0 8 -1", 4));
   BOOST_TEST(scaled.verdict == Verdict::fails);

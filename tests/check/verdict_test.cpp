@@ -57,6 +57,14 @@ BOOST_AUTO_TEST_CASE(too_few_digits_are_undecided) {
   BOOST_TEST(contains(messages(report), "too few digits"));
 }
 
+BOOST_AUTO_TEST_CASE(trailing_zeros_add_no_digits) {
+  Tableau tableau =
+      make_tableau("0; 0.500000; 0 0.500000; 0 0 1.000000", "0.166700 0.333300 0.333300 0.166700");
+  tableau.order = 4;
+  const Report report = check(tableau);
+  BOOST_TEST((report.verdict == Verdict::holds && report.digits <= 4), messages(report));
+}
+
 BOOST_AUTO_TEST_CASE(several_square_roots_are_exact) {
   // The five Lobatto points need sqrt(21); the other nodes bring sqrt(2), sqrt(3) and sqrt(5).
   const Surd offset = Surd::sqrt(21) / 14;

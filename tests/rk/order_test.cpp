@@ -1,10 +1,10 @@
 #include "rkproof/number/arithmetic.hpp"
 #include "rkproof/number/big_float.hpp"
 #include "rkproof/rk/span_order.hpp"
-#include "support/tree_walk.hpp"
 #include "rkproof/taylor/scheme.hpp"
 #include "support/methods.hpp"
 #include "support/support.hpp"
+#include "support/tree_walk.hpp"
 
 using namespace rkproof;
 using namespace rkproof::testing;

@@ -38,7 +38,8 @@ Verdict assess_ties(Assessment& result, const Leniency& leniency) {
 }
 
 bool keeps_orders(const Assessment& special, const Assessment& plain, int least) {
-  return special.ok() && special.claims[0].order >= least &&
+  return (plain.ok() ? special.ok() : special.ok() || special.is_plausible()) &&
+         special.claims[0].order >= least &&
          std::ranges::all_of(plain.judged(), [&](std::size_t claim) {
            return special.claims[claim].order >= plain.claims[claim].order;
          });
@@ -52,7 +53,8 @@ bool needs_its_wrong_ties(const Assessment& plain, const Setting& setting, const
   Evidence& evidence = *plain.evidence;
   return std::ranges::none_of(plain.wrong_ties, [&](std::size_t k) {
     const Tie& tie = evidence.model().ties[k];
-    if (plain.claims[0].order >= 3 && tie.kind == "row-sum" &&
+    const bool is_first = tie.entry == evidence.entries().array_of(tie.entry).start;
+    if (plain.claims[0].order >= 3 && tie.kind == "row-sum" && is_first &&
         evidence.numerics().value(tie.value).is_zero()) {
       return false;
     }

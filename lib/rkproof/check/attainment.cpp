@@ -57,6 +57,14 @@ class Judge {
  private:
   const std::vector<Miss>& misses(int order) { return evidence_.misses(index_, order); }
 
+  /// How large a real miss could hide in a condition that is met. The room for bad last digits
+  /// counts only as far as the miss uses it.
+  Wide doubt(const Reading& reading, const Miss& miss) const {
+    const Wide most = miss.spread / 2;
+    const Wide used = std::clamp(abs(miss.residual), most / evidence_.precision().room(), most);
+    return (reading.is_rounded ? used : miss.noise) + reading.error * miss.sensitivity;
+  }
+
   /// Goes up the orders until a condition is missed, or the allowance swallows a right side.
   Climb climb_with(const Reading& reading) {
     Climb climb{reading, exact_};
@@ -69,9 +77,7 @@ class Judge {
           climb.unmet.push_back(miss);
           climb.real_miss = std::max(climb.real_miss, std::min<Wide>(abs(miss.residual) / size, 1));
         } else if (!size.is_zero()) {
-          const Wide doubt = (reading.is_rounded ? miss.spread / 2 : miss.noise) +
-                             reading.error * miss.sensitivity;
-          here = std::max(here.value_or(0), doubt / size);
+          here = std::max(here.value_or(0), doubt(reading, miss) / size);
         }
       }
       if (!climb.unmet.empty() || climb.order == claim_.highest) break;
@@ -103,13 +109,15 @@ class Judge {
         if (!leniency_.excuses(miss)) return best;
         error = std::max(error, miss.error());
       }
+      const bool is_slight =
+          error <= rules::few_digits || std::ranges::all_of(trial.unmet, is_negligible);
       trial = climb_with({leniency_.is_rounded, rules::scatter * error});
       if (trial.order <= best.order) continue;
       if (trial.is_sharp()) {
         best = trial;
         tries = 0;
         is_in_doubt = false;
-      } else if (is_in_doubt && error <= rules::few_digits && trial.order >= required_) {
+      } else if (is_in_doubt && is_slight && trial.order >= required_) {
         best = trial;
         is_in_doubt = false;
       }
@@ -228,7 +236,7 @@ bool Leniency::excuses(const Miss& miss) const {
 }
 
 bool is_negligible(const Miss& miss) {
-  return miss.error() <= rules::many_digits || abs(miss.residual) <= miss.own_rounding * 0.999;
+  return miss.error() <= rules::many_digits || abs(miss.residual) <= miss.likely_rounding * 0.999;
 }
 
 Attainment attain(Evidence& evidence, std::size_t claim, const Leniency& leniency) {

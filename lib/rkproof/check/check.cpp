@@ -19,7 +19,10 @@ void append(std::vector<Finding>& findings, const std::vector<Finding>& more) {
 void set_orders(Report& report, const Assessment& assessment) {
   for (std::size_t k = 0; k < assessment.claims.size(); ++k) {
     const Claim& claim = assessment.evidence->model().claims[k];
-    const int order = assessment.claims[k].order;
+    int order = assessment.claims[k].order;
+    // Too few digits meet the conditions of any order, so none is reported that was not claimed.
+    if (assessment.claims[k].blur > 1)
+      order = std::min(order, assessment.evidence->declared(k).value_or(order));
     if (order == ExactOrder::unbounded) continue;
     if (claim.role == Claim::Role::main) report.order = order;
     if (claim.role == Claim::Role::embedded) report.embedded_order = order;
@@ -37,9 +40,14 @@ Report report_on(const Assessment& assessment, const Diagnosis& diagnosis, bool 
   for (const std::size_t tie : assessment.wrong_ties) {
     report.findings.push_back(tie_finding(evidence, tie));
   }
+  const auto is_short_of_a_claim = [&](std::size_t k) {
+    return evidence.declared(k) > assessment.claims[k].order;
+  };
+  const bool is_explained = std::ranges::any_of(assessment.judged(), is_short_of_a_claim);
   for (const std::size_t k : assessment.judged()) {
     const Attainment& claim = assessment.claims[k];
-    const bool is_held_back = diagnosis.repairs > 0 && !evidence.declared(k) && claim.order <= 2;
+    const bool is_held_back =
+        diagnosis.repairs > 0 && !is_explained && !evidence.declared(k) && claim.order <= 2;
     if (!claim.unmet.empty() && (is_held_back || claim.order < required_order(evidence, k))) {
       report.findings.push_back(condition_finding(assessment, k));
     }

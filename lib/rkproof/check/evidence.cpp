@@ -77,6 +77,7 @@ const Evidence::Errors& Evidence::errors_of(std::size_t entry) {
   if (entries_->is_blank(entry) || (is_whole && array.is_grid)) return errors;
   errors.unit = precision_.unit(number);
   errors.own_unit = precision_.own_unit(number);
+  errors.likely_unit = precision_.seems_exact(number) ? errors.unit : errors.own_unit;
   if (is_whole) return errors;
   const auto [largest, is_new] = largest_in_array_.try_emplace(array.start);
   for (std::size_t k = 0; is_new && k < array.size() && largest->second < 1; ++k) {
@@ -87,7 +88,7 @@ const Evidence::Errors& Evidence::errors_of(std::size_t entry) {
 }
 
 Miss Evidence::measure(const Condition& condition) {
-  Miss miss{condition, Wide(numerics_.value(condition.miss)), condition.size, 0, 0, 0, 0};
+  Miss miss{condition, Wide(numerics_.value(condition.miss)), condition.size, 0, 0, 0, 0, 0};
   auto gradient = std::make_shared<Numerics::Gradient>(numerics_.gradient(condition.miss));
   if (entries_->side() <= limits::repair_stages) miss.gradient = gradient;
   for (const auto& [entry, slope] : *gradient) {
@@ -99,10 +100,11 @@ Miss Evidence::measure(const Condition& condition) {
     miss.spread += weight * errors.unit;
     miss.rounding += weight * errors.unit * (must_grow ? 0.999 : 0.501);
     miss.own_rounding += weight * errors.own_unit;
+    miss.likely_rounding += weight * errors.likely_unit;
     miss.sensitivity += weight * errors.scale;
   }
   miss.noise = miss.noise * Wide::ten_to(-precision_.resolved_digits());
-  for (Wide* allowance : {&miss.spread, &miss.rounding, &miss.own_rounding})
+  for (Wide* allowance : {&miss.spread, &miss.rounding, &miss.own_rounding, &miss.likely_rounding})
     *allowance += miss.noise;
   return miss;
 }

@@ -24,6 +24,8 @@ struct Miss {
   Wide rounding;
   /// From each entry's own last place, however few digits it has.
   Wide own_rounding;
+  /// The same, without the entries that seem exact.
+  Wide likely_rounding;
   /// From an error of 1 in every entry that is not whole, or of its own size if that is larger.
   Wide sensitivity;
   /// Kept for the search for repairs, where the table is small enough for that.
@@ -68,6 +70,7 @@ class Evidence {
     Wide size;
     Wide unit;
     Wide own_unit;
+    Wide likely_unit;
     Wide scale;
   };
 

@@ -22,6 +22,7 @@ struct Spelling {
   long exponent = 0;        ///< Of its first digit.
   bool is_formula = false;  ///< Such as 1-0.4358665215, whose terms may be larger than it is.
   bool is_plain = false;    ///< Such as 0.3 or 0.375, which is seldom arrived at by rounding.
+  bool is_double = false;   ///< Such as 0.40000000000000002, which is 0.4 as a double holds it.
 
   Wide place(int count) const { return Wide::ten_to(exponent - count + 1); }
 };
@@ -68,9 +69,10 @@ Spelling spelling_of(const Number& entry) {
     const std::string typed = nearest_integer(value * power_of_ten(14 - spelling.exponent)).str();
     const int length = static_cast<int>(typed.find_last_not_of('0')) + 1;
     const Rational shortest = parse_rational(to_decimal(value, length));
-    if (Wide(BigFloat(shortest, 53) - BigFloat(value, 53)).is_zero()) stripped = length;
+    spelling.is_double = Wide(BigFloat(shortest, 53) - BigFloat(value, 53)).is_zero();
+    if (spelling.is_double) stripped = length;
   }
-  if (stripped + 3 <= spelling.digits) spelling.unpadded = stripped;
+  spelling.unpadded = stripped;
   spelling.is_plain = stripped == 1 || (stripped <= 3 && is_integer(value * 32));
   return spelling;
 }
@@ -97,6 +99,7 @@ Precision::Precision(const Entries& entries) {
   bool all_exact = true;
   finest_place_ = std::numeric_limits<int>::max();
   long finest_unpadded = finest_place_;
+  long least_exponent = finest_place_;
   for (std::size_t k = 0; k < entries.size(); ++k) {
     const Number& entry = entries[k];
     all_exact = all_exact && entry.is_exact();
@@ -106,15 +109,17 @@ Precision::Precision(const Entries& entries) {
                                             static_cast<long>(mpz_sizeinbase(mpq_denref(part), 2)));
     if (entry.float_bits() > 0) {
       binary_bits_ = std::max(binary_bits_, entry.float_bits());
+      most_digits_ = digits_of_bits(binary_bits_);
       longest = std::max(longest, static_cast<std::size_t>(digits_of_bits(binary_bits_)));
       continue;
     }
     const Spelling spelling = spelling_of(entry);
+    if (spelling.digits > 0) least_exponent = std::min(least_exponent, spelling.exponent);
     if (spelling.digits == 0) {
       if (!entry.is_exact()) continue;
       has_fractions_ = has_fractions_ || !(is_whole(entry.value()) || entries.array_of(k).is_grid);
       longest = std::max(longest, bit_size(entry.value()) * 3 / 10);
-    } else if (!spelling.is_plain) {
+    } else if (!spelling.is_plain || spelling.is_double) {
       digits_ = std::max(digits_, spelling.digits);
       unpadded_digits_ = std::max(unpadded_digits_, spelling.unpadded);
       finest_place_ = std::min(finest_place_, spelling.exponent - spelling.digits + 1);
@@ -130,6 +135,9 @@ Precision::Precision(const Entries& entries) {
     digits_ = unpadded_digits_;
     finest_place_ = finest_unpadded;
   }
+  // With so many significant digits, the smallest entry would have gone on for longer.
+  has_fixed_places_ = digits_ > 0 && least_exponent - digits_ + 2 < finest_place_;
+  if (digits_ == 0) finest_place_ = -long{limits::exponent};
   // A printed double such as 0.74078922884100001 holds no more digits than a double has.
   for (const int bits : {24, 53}) {
     if (binary_bits_ == 0 && digits_ > digits_of_bits(bits) && are_floats(entries, bits)) {
@@ -140,7 +148,6 @@ Precision::Precision(const Entries& entries) {
   if (binary_bits_ > 0 && digits_ == 0) {
     digits_ = digits_of_bits(binary_bits_);
     unpadded_digits_ = std::min(unpadded_digits_, digits_);
-    finest_place_ = std::min(finest_place_, -long{limits::exponent});
   }
 }
 
@@ -160,8 +167,9 @@ Wide Precision::place(const Number& entry) const {
   if (spelling.digits == 0) {
     if (!entry.is_exact()) return std::max<Wide>(size, 1) * Wide::ten_to(-inexact_digits);
     // Rounding can leave a whole number, but 0 only in a table of fixed places.
-    const bool is_rounded = size.is_zero() ? entry.text().find(".00") != std::string::npos
-                                           : is_whole(entry.value()) && !has_fractions_;
+    const bool is_rounded = size.is_zero()
+                                ? has_fixed_places_ || entry.text().find(".00") != std::string::npos
+                                : is_whole(entry.value()) && !has_fractions_;
     return is_rounded ? table_place(size) : 0;
   }
   const Wide own = spelling.place(spelling.digits);
@@ -177,6 +185,10 @@ Wide Precision::own_place(const Number& entry) const {
   const bool is_meant = entry.float_bits() > 0 && spelling.digits < rules::long_decimal;
   if (spelling.digits == 0 || spelling.is_plain || is_meant) return place(entry);
   return std::max(place(entry), spelling.place(spelling.unpadded));
+}
+
+bool Precision::seems_exact(const Number& entry) const {
+  return 2 * spelling_of(entry).unpadded < std::min(unpadded_digits_, rules::good_digits);
 }
 
 Wide Precision::room() const { return room_at(digits_); }
@@ -206,7 +218,8 @@ long Precision::working_bits() const {
 }
 
 int Precision::digits_held(const Wide& miss) const {
-  if (abs(miss) <= Wide::ten_to(-resolved_digits_)) return resolved_digits_;
+  const int most = most_digits_.value_or(resolved_digits_);
+  if (abs(miss) <= Wide::ten_to(-most)) return most;
   return std::max(0, static_cast<int>(std::ceil(-miss.log10() - 1e-9)) - 1);
 }
 

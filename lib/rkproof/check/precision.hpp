@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "rkproof/check/entries.hpp"
 #include "rkproof/number/wide.hpp"
 
@@ -19,6 +21,8 @@ class Precision {
   Wide place(const Number& entry) const;
   /// The last place if the entry may also have been rounded on its own, to fewer digits.
   Wide own_place(const Number& entry) const;
+  /// Whether that is unlikely, as it is for 2.45 among decimals of 16 digits.
+  bool seems_exact(const Number& entry) const;
   /// The factor that allows for last digits that are printed and not good.
   Wide room() const;
   /// place() and own_place() with that room.
@@ -42,7 +46,10 @@ class Precision {
   long finest_place_ = 0;  ///< As an exponent of 10.
   int binary_bits_ = 0;    ///< If the entries are prints of doubles or floats.
   bool has_fractions_ = false;
+  bool has_fixed_places_ = false;
   int resolved_digits_ = 0;
+  /// Floats hold no more digits than their type, even if their shortest prints add up exactly.
+  std::optional<int> most_digits_;
   long guard_bits_ = 0;
 };
 

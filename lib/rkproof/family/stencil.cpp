@@ -17,6 +17,13 @@ namespace {
 /// In a wider stencil, the offsets are taken to be right.
 constexpr std::size_t most_doubted_offsets = 64;
 
+/// Multiplies a polynomial by x - root, and keeps as many of its low coefficients.
+void multiply_by_root(std::vector<Surd>& coefficients, const Surd& root) {
+  for (std::size_t n = coefficients.size(); n-- > 0;) {
+    coefficients[n] = (n > 0 ? coefficients[n - 1] : Surd()) - root * coefficients[n];
+  }
+}
+
 /// The terms of the moment sum w_j x_j^k can be so large that rounding swallows its right side. So
 /// degree k is tested on p_k = (x - r_1)...(x - r_k), where each root is the point whose rounding
 /// would have weighed most. The last of these tests a single weight.
@@ -44,9 +51,11 @@ class StencilConditions : public Conditions {
   }
 
   std::vector<Condition> sample(int accuracy) override {
-    if (accuracy > 1) return {of_degree(derivative_ + accuracy - 1)};
+    const int degree = derivative_ + accuracy - 1;
     std::vector<Condition> conditions;
-    for (int k = 0; k <= derivative_; ++k) conditions.push_back(of_degree(k));
+    for (int k = accuracy > 1 ? degree : 0; k <= degree; ++k) conditions.push_back(of_degree(k));
+    if (degree + 1 == std::ssize(weights_) && !is_exact_ && !is_wide())
+      add_one_for_each_weight(conditions);
     return conditions;
   }
 
@@ -83,15 +92,49 @@ class StencilConditions : public Conditions {
             fmt::format("the weights miss moment {}", k)};
   }
 
+  /// A polynomial mixes the moments up to its degree; this is the highest of them that is missed.
+  Statement missed_moment(int degree) {
+    for (;; --degree) {
+      Statement statement = moment(degree);
+      if (degree == 0 || exact_(statement.left) != exact_(statement.right)) return statement;
+    }
+  }
+
+  /// On n points, degree n - 1 fixes every weight. The polynomial that vanishes at all the other
+  /// points tests one, so that the rounding of the others cannot excuse it.
+  void add_one_for_each_weight(std::vector<Condition>& conditions) {
+    const std::size_t n = weights_.size();
+    // Entry m of before[j] is the product of x_m - r_i over i < j; `after` has it over i > j.
+    std::vector<Terms> before{Terms(n, circuit_.one())};
+    Terms after = before[0];
+    const auto times_factor = [&](Terms products, std::size_t i) {
+      const Term root = circuit_.constant(points_[i]);
+      for (std::size_t m = 0; m < n; ++m) products[m] = products[m] * (offsets_[m] - root);
+      return products;
+    };
+    while (before.size() < n) before.push_back(times_factor(before.back(), before.size() - 1));
+    for (std::size_t j = n; j-- > 0; after = times_factor(after, j)) {
+      std::vector<Surd> coefficients(low_coefficients_.size());
+      coefficients[0] = Rational(factorial(derivative_));
+      Terms values;
+      for (std::size_t m = 0; m < n; ++m) {
+        values.push_back(before[j][m] * after[m]);
+        if (m != j) multiply_by_root(coefficients, points_[m]);
+      }
+      conditions.push_back({dot(weights_, values) - circuit_.constant(coefficients.back()), 0,
+                            conditions.back().state, 0});
+    }
+  }
+
   /// Divided by its right side, unless that is 0.
   Condition of_degree(int k) {
     while (std::ssize(conditions_) <= k) {
       if (!conditions_.empty()) multiply_by_next_factor();
       const Surd right = low_coefficients_.back() * Rational(factorial(derivative_));
       const Term left = dot(weights_, factors_);
-      Condition& next = conditions_.emplace_back(Condition{
-          left, 0, [this, degree = static_cast<int>(conditions_.size())] { return moment(degree); },
-          0});
+      const int degree = static_cast<int>(conditions_.size());
+      Condition& next = conditions_.emplace_back(
+          Condition{left, 0, [this, degree] { return missed_moment(degree); }, 0});
       for (const Wide& value : values_) next.unit += largest_weight_ * abs(value);
       if (right.is_zero()) continue;
       next = {left * (1 / right) - circuit_.one(), 1, next.state, next.unit / abs(Wide(right))};
@@ -113,10 +156,7 @@ class StencilConditions : public Conditions {
       factors_[j] =
           is_wide() && values_[j].is_zero() ? Term{} : factors_[j] * (offsets_[j] - root_term);
     }
-    for (std::size_t n = low_coefficients_.size(); n-- > 0;) {
-      low_coefficients_[n] =
-          (n > 0 ? low_coefficients_[n - 1] : Surd()) - root * low_coefficients_[n];
-    }
+    multiply_by_root(low_coefficients_, root);
   }
 
   Circuit& circuit_;

@@ -13,10 +13,25 @@ namespace {
 
 using Repairs = std::vector<Repair>;
 
-/// More alternatives than this, none of them borne out by a further condition, are only guesses.
+/// More alternatives than this are only guesses, unless each is a slip of the hand, or is one entry
+/// that a further condition bears out.
 constexpr std::size_t most_guesses = 8;
 
 bool is_guess(const Repair& repair) { return repair.moved_surplus <= 0; }
+
+/// Two slips do not cancel, unless the entries have changed places. So a repair that only moves
+/// weight from one entry to another makes a different method, and shows no fault in this one.
+bool is_redesign(const Repair& repair) {
+  if (repair.corrections.size() != 2) return false;
+  const Correction& first = repair.corrections[0];
+  const Correction& second = repair.corrections[1];
+  const Surd change = first.expected.value() - first.found.value();
+  const auto is_none = [&](const Surd& rest) {
+    return abs(Wide(rest)) * rules::slip_gain < abs(Wide(change));
+  };
+  return is_none(change + second.expected.value() - second.found.value()) &&
+         !is_none(first.expected.value() - second.found.value());
+}
 
 class Diagnoser {
  public:
@@ -92,7 +107,8 @@ class Diagnoser {
     if (needs_evidence || (is_pair && !contradicts_itself())) std::erase_if(repairs, is_guess);
     if (repairs.size() <= most_guesses) return repairs;
     std::erase_if(repairs, [&](const Repair& repair) {
-      return is_guess(repair) && std::ranges::count(repair.corrections, "", &Correction::slip) > 0;
+      return (is_pair || is_guess(repair)) &&
+             std::ranges::count(repair.corrections, "", &Correction::slip) > 0;
     });
     return repairs;
   }
@@ -108,10 +124,12 @@ class Diagnoser {
     return repairs;
   }
 
-  /// Those that are enough to fail a table that would otherwise pass.
-  Repairs convincing(Repairs repairs) const {
-    std::erase_if(repairs, [](const Repair& repair) {
-      return repair.verdict > Verdict::holds || repair.moved_surplus < 2;
+  /// Those that are enough to fail a table that does not fail by itself. Each must move
+  /// `further` more conditions than it has changes.
+  Repairs convincing(Repairs repairs, long further) const {
+    std::erase_if(repairs, [&](const Repair& repair) {
+      return repair.verdict > Verdict::holds || repair.surplus < 2 ||
+             repair.moved_surplus < further || is_redesign(repair);
     });
     return only_slips(std::move(repairs));
   }
@@ -151,6 +169,14 @@ class Diagnoser {
     return after.level * rules::slip_gain < base_.level;
   }
 
+  /// Single changes that give the order of the rearranged table, plus `lift`.
+  Repairs entries_that_reach(const Assessment& rearranged, int lift) {
+    Goal goal = plain_goal();
+    if (rearranged.claims[0].order == ExactOrder::unbounded) return {};
+    goal.orders[0] = std::max(goal.orders[0], rearranged.claims[0].order + lift);
+    return search_.find(*base_.evidence, goal, 1);
+  }
+
   bool undo_rearrangement() {
     // With no declared order, a rearranged table may be a valid one of low order.
     const bool is_low = !is_declared(0) && base_.claims[0].order <= 2;
@@ -159,10 +185,16 @@ class Diagnoser {
       try {
         const Assessment after = assess(entries_, setting_, {}, &variant.model);
         if (!is_borne_out(variant, after)) continue;
+        if (fails_ && !is_declared(0) && offer(entries_that_reach(after, 2))) return true;
         Finding& finding = result_.findings.emplace_back(variant.finding);
         finding.message += "; put right, the table has " + describe(after);
         finding.repair = result_.repairs = 1;
         if (!fails_) result_.leniency = {.most_error = rules::scatter * after.error()};
+        Repairs slips = fails_ ? entries_that_reach(after, 0) : Repairs();
+        std::erase_if(slips, [](const Repair& repair) {
+          return repair.corrections[0].slip.empty() || repair.surplus < 2;
+        });
+        offer(slips);
         return true;
       } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): so arranged, it is no method
       }
@@ -170,19 +202,22 @@ class Diagnoser {
     return false;
   }
 
-  /// A few short decimals may well be exact, with a slip that their last places would excuse. Below
-  /// order 3, rounded entries can be made to meet the conditions exactly by chance.
+  /// A few short decimals may well be exact, with a slip that their last places would excuse. A
+  /// rightly rounded table can be made to meet a few conditions exactly by chance, so one that may
+  /// be such a table must meet many.
   bool take_short_decimals_at_their_word() {
     const int digits = setting_.precision.digits();
     Goal goal = plain_goal();
     goal.is_rounded = false;
     if (!is_declared(0) && base_.verdict == Verdict::undecided)
       goal.orders[0] = std::max(goal.orders[0], 3);
-    if (digits == 0 || digits > rules::long_decimal || goal.orders[0] < 3 ||
+    const bool needs_many = fails_ || base_.is_plausible();
+    if (digits == 0 || digits > rules::long_decimal || (needs_many && goal.orders[0] < 3) ||
         !base_.evidence->exact() || base_.verdict == Verdict::proved) {
       return false;
     }
-    if (!offer(convincing(search_.find(*base_.evidence, goal, 1)))) return false;
+    if (!offer(convincing(search_.find(*base_.evidence, goal, 1), needs_many ? 2 : 0)))
+      return false;
     result_.leniency = {.is_rounded = false, .most_error = 0};
     return true;
   }
@@ -222,8 +257,8 @@ class Diagnoser {
     if (!base_.ok()) return false;
     const bool is_suspect =
         !is_declared(0) && highest_order() <= 2 && entries_->side() >= 4 && entries_->side() <= 20;
-    if (!offer(convincing(lifting(2, 1))) &&
-        !(is_suspect && offer(convincing(lifting(4 - base_.claims[0].order, 2))))) {
+    if (!offer(convincing(lifting(2, 1), 0)) &&
+        !(is_suspect && offer(convincing(lifting(4 - base_.claims[0].order, 2), 2)))) {
       return false;
     }
     note("undeclared-order",

@@ -28,14 +28,18 @@ RepairProbe::RepairProbe(Evidence& evidence, const Goal& goal, double& work)
     }
   }
   // The other entries may be a little off too, but by far less than the one that is sought.
-  Wide error = 0;
-  for (const Miss* miss : misses) error = std::max(error, miss->error() / rules::slip_gain);
-  error = goal.is_rounded ? goal.error.value_or(std::min<Wide>(error, rules::many_digits)) : 0;
+  Wide most = 0;
+  for (const Miss* miss : misses) most = std::max(most, miss->error() / rules::slip_gain);
+  const auto excuse = [&](const Miss& miss) -> Wide {
+    if (!goal.is_rounded || goal.error) return goal.error.value_or(0) * miss.sensitivity;
+    return std::min(most * miss.sensitivity,
+                    std::max(rules::many_digits * miss.sensitivity, miss.likely_rounding));
+  };
 
   std::vector<bool> seen;
   for (const Miss* miss : misses) {
     add_row(*miss, goal, seen);
-    rows_.back().tolerance = rows_.back().spread + error * miss->sensitivity;
+    rows_.back().tolerance = rows_.back().spread + excuse(*miss);
     if (!rows_.back().is_met()) unmet_.push_back(rows_.size() - 1);
   }
   differences_.resize(evidence.circuit().size());
