@@ -1,5 +1,7 @@
 // What sets each family apart.
 
+#include <fmt/format.h>
+
 #include "family/tables.hpp"
 #include "rkproof/number/arithmetic.hpp"
 #include "support/methods.hpp"
@@ -56,6 +58,24 @@ BOOST_AUTO_TEST_CASE(nodes_may_differ_from_row_sums_only_on_purpose) {
   BOOST_TEST(check(midpoint).verdict == Verdict::fails);
 }
 
+BOOST_AUTO_TEST_CASE(a_part_may_claim_an_order_of_its_own) {
+  Table table{
+      .kind = "additive",
+      .parts = {named_part(builtin_method("rk4"), "p"), named_part(builtin_method("rk38"), "q")},
+      .order = 2};
+  for (Tableau& part : table.parts) part.origin.clear();
+  BOOST_TEST(check(table).verdict == Verdict::proved);
+  table.parts[1].order = 5;
+  BOOST_TEST(check(table).verdict == Verdict::fails);
+  BOOST_TEST(contains(messages(check(table)), "in the part q alone"));
+}
+
+BOOST_AUTO_TEST_CASE(only_a_first_stage_may_have_any_node) {
+  Tableau tableau = make_tableau("0; 1/2; -1 2; 0", "1/6 2/3 1/6 0");
+  tableau.c = numbers("0 1/2 1 1/3");
+  BOOST_TEST(check(tableau).verdict == Verdict::fails);
+}
+
 BOOST_AUTO_TEST_CASE(an_interpolant_that_ends_elsewhere_gets_a_note) {
   Tableau tableau = builtin_method("rk4");
   tableau.b_dense = {numbers("1"), {}, {}, {}};
@@ -92,6 +112,34 @@ BOOST_AUTO_TEST_CASE(a_low_storage_step_starts_afresh) {
   BOOST_TEST(
       findings_of(check_vectors("low-storage-2n", "A 1 -1 | B 1 1/2"), "entry").at(0).entry ==
       "A[1]");
+  BOOST_TEST(
+      contains(error_of([] { to_tableau(table_of_vectors("low-storage-2n", "A 1 -1 | B 1 1/2")); }),
+               "A[1] is not 0"));
+}
+
+BOOST_AUTO_TEST_CASE(one_slip_is_named_before_a_rearrangement_of_lower_order) {
+  const auto blamed = [](const Report& report) {
+    const std::vector<Finding> entries = findings_of(report, "entry");
+    return report.verdict == Verdict::fails && !entries.empty() ? entries[0].entry
+                                                                : messages(report);
+  };
+  BOOST_TEST(blamed(check_vectors("multistep", "alpha -1 0 1 | beta 1/3 5/3 1/3")) == "beta[2]");
+  Table table = builtin_table("rodas3");
+  table.matrices["C"][3][2] = -table.matrices["C"][3][2].value();
+  BOOST_TEST(blamed(check(table)) == "C[4,3]");
+  table = builtin_table("nystrom4");
+  table.order.reset();
+  table.vectors["b"][0] = ratio(1, 5);
+  BOOST_TEST(blamed(check(table)) == "b[1]");
+}
+
+BOOST_AUTO_TEST_CASE(a_short_entry_among_long_ones_excuses_no_miss) {
+  // BDF6, whose alpha[4] and alpha[5] should be -6.666666666666667 and 7.5.
+  const std::string rest = " -6 2.45 | beta 0 0 0 0 0 0 1";
+  const std::string start = "alpha 0.1666666666666667 -1.2 3.75 ";
+  BOOST_TEST(check_vectors("multistep", start + "-6.666666666666667 7.5" + rest, 6).ok());
+  BOOST_TEST(
+      !check_vectors("multistep", start + "-6.666766666666667 7.500200000000001" + rest, 6).ok());
 }
 
 BOOST_AUTO_TEST_CASE(a_nystrom_table_read_as_a_butcher_array_fails_with_a_hint) {
@@ -158,6 +206,12 @@ BOOST_AUTO_TEST_CASE(whole_arrays_in_the_wrong_place) {
     for (Number& entry : row) entry = -entry.value();
   }
   BOOST_TEST(has(check(table), "scale"));
+  table = builtin_table("rodas3");
+  table.vectors["m_error"] = numbers("2 0 1 0");
+  BOOST_TEST(has(check(table), "error-weights"));
+  table = builtin_table("nystrom4");
+  table.matrices["A"] = {numbers("0 1/8 0"), numbers("0 0 1/2"), numbers("0 0 0")};
+  BOOST_TEST(has(check(table), "transposed"));
 }
 
 /// Replaces each step by a triple jump, which adds 2 to the order.
@@ -168,7 +222,7 @@ BOOST_AUTO_TEST_CASE(compositions_and_splittings_have_no_ceiling) {
     std::vector<std::string> longer;
     for (const std::string& factor : {std::string("1"), "(-" + root + ")", std::string("1")}) {
       for (const std::string& weight : weights)
-        longer.push_back(weight + "*" + factor + "/(2-" + root + ")");
+        longer.push_back(fmt::format("{}*{}/(2-{})", weight, factor, root));
     }
     weights = longer;
     Table composition{.kind = "composition"};
@@ -206,6 +260,7 @@ BOOST_AUTO_TEST_CASE(a_splitting_for_second_order_equations_passes_with_a_note) 
   const Report report = check(table, {.digits = 9});
   BOOST_TEST((report.ok() && report.order == 5), messages(report));
   BOOST_TEST(findings_of(report, "second-order-only").at(0).is_note);
+  BOOST_TEST(check_any(rounded_table(table, 6)).verdict != Verdict::fails);
   table.order = 6;
   BOOST_TEST(check(table).verdict == Verdict::fails);
 }

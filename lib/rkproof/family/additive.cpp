@@ -51,10 +51,12 @@ Family additive_family(const std::vector<Tableau>& parts) {
   const auto model = [names](bool has_free_nodes) {
     return [=](const Arrays& arrays) { return additive_model(arrays, names, has_free_nodes); };
   };
-  const auto swapped = [=](const Entries& entries, const Precision&) {
+  const auto rearrangements = [=](const Entries& entries, const Precision&) {
     std::vector<Variant> variants;
+    std::vector<std::string> with_embedded;
     for (const std::string& part : names) {
       if (entries.find(part + ".b_embedded") == nullptr) continue;
+      with_embedded.push_back(part + ".b");
       variants.push_back(exchange(part + ".b", part + ".b_embedded", model(false)));
     }
     if (variants.size() == names.size() && names.size() > 1) {
@@ -64,9 +66,10 @@ Family additive_family(const std::vector<Tableau>& parts) {
       variants.push_back(
           {{"swapped-weights", "in every part, b and b_embedded are in each other's place"}, all});
     }
+    if (!with_embedded.empty()) add_error_weights(with_embedded, model(false), variants);
     return variants;
   };
-  return {model(false), swapped, {free_nodes(model(true))}};
+  return {model(false), rearrangements, {free_nodes(model(true))}};
 }
 
 }  // namespace rkproof

@@ -59,28 +59,9 @@ std::vector<Variant> butcher_rearrangements(const Entries& entries, const Modell
   std::vector<Variant> variants;
   if (entries.find("b_embedded") != nullptr) {
     variants.push_back(exchange("b", "b_embedded", model));
-    for (const int sign : {1, -1}) {
-      const auto undo = [=](Arrays arrays) {
-        Terms& row = arrays.vectors.at("b_embedded");
-        for (std::size_t i = 0; i < row.size(); ++i)
-          row[i] = arrays.vectors.at("b")[i] - row[i] * sign;
-        return model(std::move(arrays));
-      };
-      // Any row that sums to 0 gives order 1 this way, which is no evidence.
-      variants.push_back(
-          {{"error-weights", fmt::format("the embedded row holds the error weights {}",
-                                         sign == 1 ? "b - b_embedded" : "b_embedded - b")},
-           undo,
-           2});
-    }
+    add_error_weights({"b"}, model, variants);
   }
-  variants.push_back({{"transposed", "A is transposed"}, [=](Arrays arrays) {
-                        std::vector<Terms>& matrix = arrays.matrices.at("A");
-                        for (std::size_t i = 0; i < matrix.size(); ++i) {
-                          for (std::size_t j = 0; j < i; ++j) std::swap(matrix[i][j], matrix[j][i]);
-                        }
-                        return model(std::move(arrays));
-                      }});
+  variants.push_back(transposed(model));
   return variants;
 }
 

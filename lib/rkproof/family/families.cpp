@@ -41,6 +41,36 @@ Variant exchange(const std::string& first, const std::string& second, const Mode
           }};
 }
 
+Variant transposed(const Modeller& model) {
+  return {{"transposed", "A is transposed"}, [=](Arrays arrays) {
+            std::vector<Terms>& matrix = arrays.matrices.at("A");
+            for (std::size_t i = 0; i < matrix.size(); ++i) {
+              for (std::size_t j = 0; j < i; ++j) std::swap(matrix[i][j], matrix[j][i]);
+            }
+            return model(std::move(arrays));
+          }};
+}
+
+void add_error_weights(const std::vector<std::string>& keys, const Modeller& model,
+                       std::vector<Variant>& variants) {
+  for (const int sign : {1, -1}) {
+    const auto undo = [=](Arrays arrays) {
+      for (const std::string& key : keys) {
+        const auto row = arrays.vectors.find(key + "_embedded");
+        for (std::size_t i = 0; row != arrays.vectors.end() && i < row->second.size(); ++i)
+          row->second[i] = arrays.vectors.at(key)[i] - row->second[i] * sign;
+      }
+      return model(std::move(arrays));
+    };
+    // Any row that sums to 0 gives order 1 this way, which is no evidence.
+    variants.push_back(
+        {{"error-weights", fmt::format("the embedded row holds the error weights {}",
+                                       sign == 1 ? "b - b_embedded" : "b_embedded - b")},
+         undo,
+         2});
+  }
+}
+
 Variant rescale(const std::string& key, const Surd& factor, const Wide& doubt,
                 const Modeller& model) {
   const std::optional<Rational> simple = simple_fraction(factor, doubt);

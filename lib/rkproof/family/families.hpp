@@ -52,6 +52,14 @@ Condition equation(std::string formula, Term left, Term right, Wide size = 1);
 /// The rearrangement that exchanges the vectors under two keys, after which `model` applies.
 Variant exchange(const std::string& first, const std::string& second, const Modeller& model);
 
+/// The same for the matrix A and its transpose.
+Variant transposed(const Modeller& model);
+
+/// The same, with either sign, for an embedded row that holds its difference from the weights under
+/// each of the keys.
+void add_error_weights(const std::vector<std::string>& keys, const Modeller& model,
+                       std::vector<Variant>& variants);
+
 /// The same for a wrong factor in the whole vector under `key`.
 Variant rescale(const std::string& key, const Surd& factor, const Wide& doubt,
                 const Modeller& model);

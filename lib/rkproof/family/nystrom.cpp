@@ -29,8 +29,10 @@ Model nystrom_model(Arrays arrays) {
 
 Family nystrom_family() {
   const auto rearrangements = [](const Entries& entries, const Precision&) {
-    std::vector<Variant> variants{exchange("b", "b_prime", nystrom_model)};
+    std::vector<Variant> variants{exchange("b", "b_prime", nystrom_model),
+                                  transposed(nystrom_model)};
     if (entries.find("b_embedded") == nullptr) return variants;
+    add_error_weights({"b", "b_prime"}, nystrom_model, variants);
     variants.push_back(exchange("b", "b_embedded", nystrom_model));
     if (entries.find("b_prime_embedded") == nullptr) return variants;
     variants.push_back(

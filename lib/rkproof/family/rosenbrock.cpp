@@ -59,15 +59,29 @@ Model rosenbrock_model(Arrays arrays) {
 
 std::vector<Variant> rosenbrock_rearrangements(const Entries& entries,
                                                const Precision& /*precision*/) {
-  if (entries.find("b_embedded") != nullptr) return {exchange("b", "b_embedded", rosenbrock_model)};
-  if (entries.find("C") == nullptr) return {};
+  std::vector<Variant> variants;
+  if (entries.find("b_embedded") != nullptr) {
+    variants.push_back(exchange("b", "b_embedded", rosenbrock_model));
+    add_error_weights({"b"}, rosenbrock_model, variants);
+  }
+  if (entries.find("C") == nullptr) return variants;
   const auto negated = [](Arrays arrays) {
     for (Terms& row : arrays.matrices.at("C")) {
       for (Term& entry : row) entry = entry * -1;
     }
     return rosenbrock_model(std::move(arrays));
   };
-  return {{{"scale", "every entry of C has the wrong sign", "", "-1", "1"}, negated}};
+  variants.push_back({{"scale", "every entry of C has the wrong sign", "", "-1", "1"}, negated});
+  if (entries.find("m_error") == nullptr) return variants;
+  const auto subtracted = [](Arrays arrays) {
+    Terms& row = arrays.vectors.at("m_error");
+    for (std::size_t i = 0; i < row.size(); ++i) row[i] = arrays.vectors.at("m")[i] - row[i];
+    return rosenbrock_model(std::move(arrays));
+  };
+  variants.push_back({{"error-weights", "m_error holds the embedded weights, and not m minus them"},
+                      subtracted,
+                      2});
+  return variants;
 }
 
 }  // namespace

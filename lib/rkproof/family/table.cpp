@@ -76,6 +76,11 @@ Tableau converted(const Table& table, const Converter& convert) {
                                    premise.state().formula));
     }
   }
+  for (const Tie& tie : form.ties) {
+    if ((*entries)[tie.entry].value().is_zero()) continue;
+    throw InputError(
+        fmt::format("the table has no Butcher array, since {} is not 0", entries->name(tie.entry)));
+  }
   // Short decimals that meet the conditions exactly are not rounded ones.
   const bool is_exact =
       evidence.exact() && (evidence.precision().digits() == 0 ||
@@ -98,6 +103,24 @@ Tableau converted(const Table& table, const Converter& convert) {
   return tableau;
 }
 
+/// A part may claim orders of its own, above those of the whole method.
+Report with_claims_of_parts(Report report, const Table& table, const CheckOptions& options) {
+  for (const Tableau& part : table.parts) {
+    if (!report.ok() || (!part.order && !part.embedded_order)) continue;
+    const Report alone =
+        check(part, {.digits = options.digits, .diagnose = false, .progress = options.progress});
+    if (alone.ok()) continue;
+    report.verdict = alone.verdict;
+    report.digits.reset();
+    report.next_condition.clear();
+    for (Finding finding : alone.findings) {
+      finding.message = fmt::format("in the part {} alone, {}", part.name, finding.message);
+      report.findings.push_back(std::move(finding));
+    }
+  }
+  return report;
+}
+
 }  // namespace
 
 Tableau to_tableau(const AnyTable& table) {
@@ -109,7 +132,8 @@ Tableau to_tableau(const AnyTable& table) {
 
 Report check(const Table& table, const CheckOptions& options) {
   Entries entries = table_entries(table);
-  return check_entries(std::move(entries), family_of(table), options);
+  return with_claims_of_parts(check_entries(std::move(entries), family_of(table), options), table,
+                              options);
 }
 
 Report check(const Table& table, const Table& reference, const CheckOptions& options) {
@@ -133,7 +157,8 @@ Report check(const Table& table, const Table& reference, const CheckOptions& opt
     renamed.parts[k].name = table.parts[k].name;
   }
   const Entries other = table_entries(renamed);
-  return check_entries(table_entries(table), family_of(table), options, &other);
+  return with_claims_of_parts(
+      check_entries(table_entries(table), family_of(table), options, &other), table, options);
 }
 
 }  // namespace rkproof
