@@ -93,6 +93,22 @@ BOOST_AUTO_TEST_CASE(names_decide_which_tables_are_a_pair) {
   BOOST_TEST(tables("explicit_euler", "implicit_euler").size() == 2U);
 }
 
+BOOST_AUTO_TEST_CASE(what_a_kind_leaves_unchecked_is_said) {
+  const auto notes = [](const std::string& bytes) {
+    return joined_notes(read_document(bytes, "f").tables.at(0).notes);
+  };
+  const std::string parts = R"("parts": [{"A": [[0]], "b": [1]}, {"A": [[1]], "b": [1]}]})";
+  BOOST_TEST(contains(notes("{" + parts), "their coupling"));
+  BOOST_TEST(notes(R"({"kind": "additive", )" + parts) == "");
+  BOOST_TEST(contains(notes(R"({"kind": "composition", "weights": [1], "dense_order": 2})"),
+                      "'dense_order' is not read"));
+}
+
+BOOST_AUTO_TEST_CASE(an_array_is_preferred_to_the_constants_that_fill_it) {
+  const Table table = keyed_in("w1 = 2\nw0 = -3\nweights = [w1, w0, w1]\n", "composition");
+  BOOST_TEST(values_of(table.vectors.at("weights")) == "2 -3 2");
+}
+
 BOOST_AUTO_TEST_CASE(the_simpler_view_takes_no_other_kind_for_a_butcher_array) {
   const auto sample = [](const char* name) { return source_path("tests/io/readers/kinds") / name; };
   BOOST_TEST(read_table_file(sample("json-additive.json")).tables.size() == 2U);

@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(the_spelling_is_the_files_own) {
   const std::string tabular = "\\begin{tabular}{c|c} 0 & 0 \\\\ \\hline & ";
   const std::string fortran =
       "real(wp), parameter :: a(1,1) = reshape([0], [1,1])\nreal(wp), parameter :: b(1) = [";
-  const std::string julia = "function euler(T::Type)\nA = zeros(T, 1, 1)\nA[1, 1] = 1\nb = [";
+  const std::string julia = "function euler(T::Type)\nA = zeros(T, 1, 1)\nA[1, 1] = 0\nb = [";
   const std::string c = "const double A[1][1] = {{0}};\nconst double b[1] = {";
   const std::string python = "import numpy as np\nA = np.array([[0]])\nb = np.array([";
   for (const Case& test : std::vector<Case>{

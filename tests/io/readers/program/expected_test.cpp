@@ -27,7 +27,7 @@ void require_file(const std::filesystem::path& path, const json& expected) {
   const Run run = run_rkproof(arguments);
   const json report = run.json();
   const json errors = report.value("errors", json::array());
-  const bool is_program = path.extension() != ".txt";
+  const bool is_program = path.extension() != ".txt" && path.extension() != ".tex";
   for (const json& error : errors) BOOST_TEST((!is_program || contains(error.dump(), "--names")));
   if (expected.value("may_refuse", false) && report.at("tables").empty()) {
     BOOST_TEST(run.status == 2);

@@ -108,6 +108,8 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_followed_is_refused) {
       {"f.jl", "A = [0 0; 1 0]\nb = [1, 1]\nb ./= 2", "3:1: 'b' is changed here"},
       {"f.jl", "A = [0 0; 1 0]\nb = [1, 0]\nb .+= 2", "3:1: 'b' is changed here"},
       {"f.R", "A <- matrix(c(0, 1, 0, 0), 2)\nb <- c(.5, .5)\n1 -> b[2]", "'b' is changed here"},
+      {"f.f90", "a = 0\na(1,2) = 1\nb = [.5, .5]", "the first index may be the column"},
+      {"f.py", "def test():\n    A = [[3]]\n    b = [2]", "not like a method's"},
       {"f.c", c + "b[0]++;", "'b' is changed here"},
       {"f.c", c + "*b = 1;", "'b' is changed here"},
       {"f.c", c + "memset(b, 0, 16);", "'b' is changed by a call"},

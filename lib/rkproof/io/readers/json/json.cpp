@@ -111,8 +111,13 @@ class JsonReader {
       if (item.items.empty()) continue;
       const std::string key = is_object ? value.items[k - 1].cell.text : "";
       const std::size_t index = file_.tables.size();
+      const std::size_t pairings = pairings_.size();
       if (search(item, fmt::format("{}{}{}", name, name.empty() || key.empty() ? "" : " ", key)))
         siblings.push_back({is_object ? key : own_name(item).value_or(""), index});
+      if (key == "parts" && file_.tables.size() > index + 1 && pairings_.size() == pairings) {
+        file_.tables[index].notes.emplace_back(
+            R"(each of the parts is checked alone; "kind": "additive" checks their coupling too)");
+      }
     }
     if (source_.options.kind.empty()) pair_siblings(value, name, siblings);
     return is_table;
@@ -287,6 +292,8 @@ class JsonReader {
                                                                       : Cells{entry(value, key)}},
                               value.cell.offset});
     } else if (is_keyed_kind(draft.kind)) {
+      if (key == "dense_order")
+        draft.notes.emplace_back("the key 'dense_order' is not read: it is for Butcher arrays");
       role == Role::order || role == Role::embedded_order ? take(role, key, value, draft)
                                                           : pass_over(member, value, draft);
     } else if (key == "b_dense") {

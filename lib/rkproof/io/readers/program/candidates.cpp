@@ -52,8 +52,7 @@ bool is_low_storage(const Array& list, std::size_t stages, const Syntax& syntax)
 bool resembles_method(Source& source, const Candidate& table) {
   const Array& head = *table.head;
   const auto sum = [&](const Array& array) { return rough_sum(source, rough_cells(array)); };
-  if (head.role == Role::offsets || head.joined || head.value().is_blank() || is_triangular(head) ||
-      (head.size() == 1 && head.value().has_rows()))
+  if (head.role == Role::offsets || head.joined || head.value().is_blank() || is_triangular(head))
     return true;
   if (table.weights->is_matrix() && table.weights->size() == 2 &&
       std::abs(sum(*table.weights) - 2) < 0.5)

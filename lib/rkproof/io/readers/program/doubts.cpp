@@ -22,7 +22,7 @@ const Token* hidden_factor(const Tokens& tokens, Scope& scope, const Array& matr
   };
   const Token* factor = nullptr;
   bool is_stage = false;
-  for (std::size_t k = scope.block.begin; k < scope.block.end && !(is_stage && factor != nullptr);
+  for (std::size_t k = scope.block.begin; k < scope.block.end && (!is_stage || factor == nullptr);
        ++k) {
     if (tokens[k].is(";") || (tokens[k].is_line_break() && !tokens.syntax.is(Language::c))) {
       factor = nullptr;
@@ -41,6 +41,23 @@ const Token* hidden_factor(const Tokens& tokens, Scope& scope, const Array& matr
     }
   }
   return is_stage ? factor : nullptr;
+}
+
+/// Whether some entry is given above the diagonal and none below it, and the nodes, if there are
+/// any, are more like the sums of the columns than of the rows.
+bool seems_transposed(Source& source, const std::vector<Cells>& A, const Cells& nodes) {
+  bool has_above = false;
+  std::vector<Cells> columns(A.size());
+  for (std::size_t i = 0; i < A.size(); ++i) {
+    for (std::size_t j = 0; j < std::min(A[i].size(), A.size()); ++j) {
+      if (!is_given(A[i][j])) continue;
+      if (j < i) return false;
+      has_above = has_above || j > i;
+      columns[j].push_back(A[i][j]);
+    }
+  }
+  return has_above && (nodes.empty() ||
+                       count_row_sums(source, columns, nodes) > count_row_sums(source, A, nodes));
 }
 
 /// The rows after the first in which no entry is given, from 1.
@@ -101,6 +118,10 @@ void refuse_doubtful(Source& source, const Tokens& tokens, Scope& scope, const C
     }
   }
   const bool is_program = !tokens.syntax.is(Language::plain);
+  // Fortran fills a matrix so when it is meant for a library in C.
+  if (is_program && head.variable->is_filled && seems_transposed(source, A, c))
+    refuse(excerpt(head.name) +
+           " is filled above its diagonal and not below, so the first index may be the column");
   if (const auto empty = empty_rows(A);
       !empty.empty() && head.variable->is_filled && !head.variable->is_declared) {
     const std::string gap = fmt::format("no entry is given in row {} of A", empty[0]);

@@ -29,7 +29,7 @@ bool has_shape(const Array& array, Shape shape) {
 /// The rest of the name, such as rk4 in rk4_alpha, if the array has that key.
 std::optional<std::string> group_under(const Source& source, const Array& array, const Key& key) {
   const std::string name = array.base();
-  const std::string owner = array.name.substr(0, array.name.size() - name.size());
+  std::string owner = array.name.substr(0, array.name.size() - name.size());
   if (!has_shape(array, key.shape)) return std::nullopt;
   if (source.options.names.contains(std::string(key.name)) || source.key_for(name) != name)
     return source.key_for(name) == key.name &&
@@ -56,7 +56,11 @@ std::map<std::string, Keyed> keyed_groups(const Source& source, const std::vecto
         // Nodes that are named one by one are numbered in too many ways to be compared.
         if (!group || (array.joined && key.name == "c" && !key.is_required)) continue;
         Keyed& table = groups[*group];
-        if (!table.empty() && table.back().first == key.name) continue;
+        if (!table.empty() && table.back().first == key.name) {
+          // Constants such as w0 and w1 are only the ingredients of an array beside them.
+          if (table.back().second->joined && !array.joined) table.back().second = &array;
+          continue;
+        }
         table.emplace_back(key.name, &array);
         required[*group] += key.is_required ? 1 : 0;
       }
