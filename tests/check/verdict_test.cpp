@@ -57,6 +57,19 @@ BOOST_AUTO_TEST_CASE(too_few_digits_are_undecided) {
   BOOST_TEST(contains(messages(report), "too few digits"));
 }
 
+BOOST_AUTO_TEST_CASE(plain_decimals_in_a_formula_are_not_rounded) {
+  // Fractions that are good to 20 digits, as in the tables of Kennedy and Carpenter.
+  Tableau tableau = rounded(builtin_method("gauss6"), 20);
+  const EntryIndex index(tableau);
+  for (std::size_t k = 0; k < index.size(); ++k)
+    index.at(tableau, k) = index.at(tableau, k).value();
+  tableau.c[1] = parse_number("0.75-0.25");
+  const Report report = check(tableau);
+  BOOST_TEST((report.verdict == Verdict::holds && report.digits >= 18), messages(report));
+  tableau.c[1] = parse_number("0.25+5/19");
+  BOOST_TEST(check(tableau).verdict == Verdict::fails);
+}
+
 BOOST_AUTO_TEST_CASE(trailing_zeros_add_no_digits) {
   Tableau tableau =
       make_tableau("0; 0.500000; 0 0.500000; 0 0 1.000000", "0.166700 0.333300 0.333300 0.166700");

@@ -37,6 +37,16 @@ Wide room_at(int digits) {
   return Wide::ten_to(std::clamp(digits - rules::good_digits, 0, rules::bad_digits));
 }
 
+bool is_plain(const Rational& value, int digits) {
+  return digits <= 1 || (digits <= 3 && is_integer(value * 32));
+}
+
+bool has_only_plain_decimals(const std::string& formula) {
+  return std::ranges::all_of(parse_expression(formula), [](const Instruction& step) {
+    return is_plain(step.value, step.digits);
+  });
+}
+
 Spelling spelling_of(const Number& entry) {
   if (entry.digits() == 0 || entry.value().is_zero()) return {};
   const std::string text = entry.text();
@@ -57,7 +67,7 @@ Spelling spelling_of(const Number& entry) {
                          text.find_first_of("*/+-(", end + 2) != std::string::npos);
   if (spelling.is_formula) {
     spelling.exponent = std::max(spelling.exponent, 0L);
-    spelling.is_plain = spelling.digits == 1;
+    spelling.is_plain = spelling.digits <= 3 && has_only_plain_decimals(text);
     return spelling;
   }
   const std::string written =
@@ -73,7 +83,7 @@ Spelling spelling_of(const Number& entry) {
     if (spelling.is_double) stripped = length;
   }
   spelling.unpadded = stripped;
-  spelling.is_plain = stripped == 1 || (stripped <= 3 && is_integer(value * 32));
+  spelling.is_plain = is_plain(value, stripped);
   return spelling;
 }
 
