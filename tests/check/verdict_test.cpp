@@ -70,6 +70,26 @@ BOOST_AUTO_TEST_CASE(plain_decimals_in_a_formula_are_not_rounded) {
   BOOST_TEST(check(tableau).verdict == Verdict::fails);
 }
 
+BOOST_AUTO_TEST_CASE(a_short_decimal_among_long_fractions_is_not_rounded) {
+  const std::vector<Surd> nodes{parse_rational("0.205"), ratio(4, 7), ratio(12, 13)};
+  Tableau tableau = rounded(collocation(nodes), 20);
+  const EntryIndex index(tableau);
+  for (std::size_t k = 0; k < index.size(); ++k)
+    index.at(tableau, k) = index.at(tableau, k).value();
+  tableau.c[0] = parse_number("0.205");
+  const Report report = check(tableau);
+  BOOST_TEST((report.verdict == Verdict::holds && report.digits >= 18), messages(report));
+  tableau.c[0] = parse_number("0.207");
+  BOOST_TEST(findings_of(check(tableau), "entry").at(0).entry == "c[1]");
+  // A rounded entry may leave too few digits, but the fractions' own errors are then no slip.
+  tableau.c.clear();
+  for (int digits = 5; digits <= 8; ++digits) {
+    Tableau mixed = tableau;
+    mixed.A[1][0] = parse_number(to_decimal(tableau.A[1][0], digits));
+    BOOST_TEST(check(mixed).verdict != Verdict::fails, digits << messages(check(mixed)));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(trailing_zeros_add_no_digits) {
   Tableau tableau =
       make_tableau("0; 0.500000; 0 0.500000; 0 0 1.000000", "0.166700 0.333300 0.333300 0.166700");

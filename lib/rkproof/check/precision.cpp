@@ -159,6 +159,14 @@ Precision::Precision(const Entries& entries) {
     digits_ = digits_of_bits(binary_bits_);
     unpadded_digits_ = std::min(unpadded_digits_, digits_);
   }
+  // Among fractions that are as long as two long decimals, 0.205 has only dropped its zeros.
+  constexpr int long_fraction = 2 * rules::long_decimal;
+  if (has_fractions_ && longest >= long_fraction && binary_bits_ == 0 && digits_ > 0 &&
+      2 * digits_ < rules::good_digits) {
+    digits_ = unpadded_digits_ = long_fraction;
+    finest_place_ = -long{limits::exponent};
+    has_fixed_places_ = false;
+  }
 }
 
 Wide Precision::table_place(const Wide& size) const {

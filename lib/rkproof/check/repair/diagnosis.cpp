@@ -270,8 +270,9 @@ class Diagnoser {
   /// Misses that the printed digits do not explain may all come from one entry, or two.
   bool blame_an_entry() {
     if (base_.excused.empty()) return false;
-    const bool is_clear = std::ranges::any_of(
-        base_.excused, [](const Miss& miss) { return Reading().refutes(miss); });
+    const bool is_clear = std::ranges::any_of(base_.excused, [](const Miss& miss) {
+      return Reading().refutes(miss) && !is_negligible(miss);
+    });
     const auto is_chance = [&](const Repair& repair) {
       if (repair.surplus >= 2 && !base_.ok() && is_clear && repair.error.is_zero()) return false;
       const double gain =

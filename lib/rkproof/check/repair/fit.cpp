@@ -75,7 +75,9 @@ class LeastSquares {
       misses = misses_at(x);
       if (step > 0 && largest(misses) > 0.9 * before) break;
     }
-    const Wide misfit = largest(misses);
+    Wide misfit = 0;
+    for (const std::size_t row : probe_.rows_touched_by(entries_))
+      misfit = std::max(misfit, abs(Wide(misses[row])));
     std::vector<FittedValue> result;
     result.reserve(x.size());
     for (std::size_t k = 0; k < x.size(); ++k) {
