@@ -198,6 +198,14 @@ BOOST_AUTO_TEST_CASE(random_stencils) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_upper_triangle_is_not_taken_for_a_transpose) {
+  Tableau heun_backwards;
+  heun_backwards.A = {{parse_number("0"), parse_number("1")},
+                      {parse_number("0"), parse_number("0")}};
+  heun_backwards.b = {parse_number("1/2"), parse_number("1/2")};
+  require_round_trip(writers::tableau_text(heun_backwards), heun_backwards);
+}
+
 BOOST_AUTO_TEST_CASE(built_in_and_generated_tables) {
   for (const std::string& name : builtin_names()) {
     require_round_trip(writers::tableau_text(builtin_method(name)), builtin_method(name));

@@ -118,8 +118,9 @@ void refuse_doubtful(Source& source, const Tokens& tokens, Scope& scope, const C
     }
   }
   const bool is_program = !tokens.syntax.is(Language::plain);
-  // Fortran fills a matrix so when it is meant for a library in C.
-  if (is_program && head.variable->is_filled && seems_transposed(source, A, c))
+  // Fortran fills a matrix so when it is meant for a library in C, but write_fortran() never does.
+  const bool is_ours = scope.block.name == "get_tableau";
+  if (is_program && !is_ours && head.variable->is_filled && seems_transposed(source, A, c))
     refuse(excerpt(head.name) +
            " is filled above its diagonal and not below, so the first index may be the column");
   if (const auto empty = empty_rows(A);
