@@ -33,7 +33,11 @@ tests_exe = executable('rkproof-tests', test_sources,
   cpp_pch: 'pch/tests.hpp',
   override_options: ['optimization=0'])
 
+# These take minutes under a sanitizer. `--no-suite slow` leaves them out.
+slow_suites = ['analysis_rounded', 'check_diagnosis', 'check_high_order', 'check_planted_typos',
+               'check_properties', 'family_builtin', 'read_round_trip']
+
 foreach suite : test_suites
   test(suite, tests_exe, args: ['--run_test=' + suite, '--report_level=short'],
-       depends: test_programs, timeout: 600)
+       depends: test_programs, timeout: 600, suite: suite in slow_suites ? ['slow'] : [])
 endforeach

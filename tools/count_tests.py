@@ -29,8 +29,9 @@ def main() -> None:
     with open(sys.argv[1], encoding="utf-8") as log:
         for line in log:
             total += cases_of(json.loads(line))
-    skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
-    print(f"{total['passed']} passed, {total['failed']} failed{skipped}")
+    if total["skipped"]:
+        print(f"{total['skipped']} skipped")
+    print(f"{total['passed']} passed, {total['failed']} failed")
 
 
 if __name__ == "__main__":

@@ -6,8 +6,17 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ meson ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libfmt-dev
   libcli11-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034 # used by the scripts that source this file
-test_packages=("${build_packages[@]}" libboost-test-dev libflint-dev libsundials-dev gfortran
-  python3 texlive-latex-base poppler-utils librsvg2-bin cmake git)
+{
+  test_packages=("${build_packages[@]}" libboost-test-dev libflint-dev libsundials-dev libgsl-dev
+    gfortran python3-dev pybind11-dev python3-pytest python3-scipy python3-sympy
+    texlive-latex-base poppler-utils librsvg2-bin cmake git)
+  # From version 22, clang-tidy skips system headers, which takes a third of the time.
+  lint_packages=("${test_packages[@]}" clang-format-19 clang-tidy-22 shellcheck flake8 mypy)
+  coq_packages=(coq libcoq-mathcomp-algebra libcoq-mathcomp-zify python3)
+  tarball_packages=("${build_packages[@]}" git xz-utils)
+  wheel_packages=("${build_packages[@]}" git python3-dev python3-venv python3-mesonpy python3-numpy
+    pybind11-dev patchelf)
+}
 
 is_installed() {
   dpkg-query -W -f='${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed' && return

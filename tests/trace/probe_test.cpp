@@ -20,6 +20,7 @@ using State = std::vector<double>;
 struct IteratedStep : ButcherStep<double> {
   using ButcherStep::ButcherStep;
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): only the table is inherited
   void operator()(const RightHandSide& f, State& u, double t, double h) const {
     std::vector<State> k(b.size(), State(u.size()));
     const auto combine = [&](const State& weights) {

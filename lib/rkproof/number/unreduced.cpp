@@ -29,7 +29,7 @@ Unreduced& Unreduced::operator=(const Unreduced& other) {
     mpz_gcd(common, limbs_of(other.above_), limbs_of(other.below_));
     mpz_divexact(limbs_of(other.above_), limbs_of(other.above_), common);
     mpz_divexact(limbs_of(other.below_), limbs_of(other.below_), common);
-    other.scaled_ = false;
+    other.scaled_ = false;  // NOLINT(bugprone-copy-constructor-mutates-argument): same value
   }
   above_ = other.above_;
   below_ = other.below_;

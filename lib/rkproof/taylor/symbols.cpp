@@ -39,7 +39,7 @@ void Combination::name_sum_of_stages() const {
 
 Combination& Combination::operator=(const Combination& other) {
   if (this == &other) return *this;
-  other.name_sum_of_stages();
+  other.name_sum_of_stages();  // NOLINT(bugprone-copy-constructor-mutates-argument): same value
   table_ = other.table_;
   terms_ = other.terms_;
   degree_ = other.degree_;

@@ -39,8 +39,8 @@ bool is_capitals(std::string_view name) {
 }
 
 /// Fortran divides whole arrays, whose entries all have one type.
-const Value& first_entry(const Value& value) {
-  return value.items.empty() ? value : first_entry(value.items[0]);
+bool has_integer_type(const Value& value) {
+  return value.items.empty() ? value.is_integer : has_integer_type(value.items[0]);
 }
 
 /// The value or the first of its entries that is a number but not a whole one; null if none is.
@@ -140,7 +140,7 @@ Value Formula::apply(Value left, std::size_t start, std::string_view sign, Value
     source_.count_rewriting(left.bytes() * right.bytes() / 32, left.cell.offset);
   const bool floors = sign == "//" && syntax_.is(python);
   const bool truncates = is_among(sign, {"/", "**"}) && syntax_.truncates() && right.is_integer &&
-                         first_entry(left).is_integer;
+                         has_integer_type(left);
   const std::size_t dividend = left.cell.length;
   Value result = placed(arithmetic(std::move(left), operation_of(sign), std::move(right)), start);
   Value* cut = floors || truncates ? first_fraction(source_, result) : nullptr;
