@@ -10,7 +10,7 @@ def cases_of(suite: dict[str, str]) -> Counter[str]:
     if suite["result"] == "SKIP":
         return Counter(skipped=1)
     output, errors = suite.get("stdout", ""), suite.get("stderr", "")
-    if suite["name"] == "python":
+    if suite["name"].split()[-1] == "python":  # Meson puts the project before the name.
         # pytest's last line is "3 failed, 90 passed in 4.2s".
         found = re.findall(r"(\d+) (passed|failed|skipped)", output.rstrip().rpartition("\n")[2])
     else:
