@@ -9,6 +9,9 @@
 namespace rkproof {
 namespace {
 
+/// From this order on, the conditions far outnumber the one entry that a repair is free to choose.
+constexpr int high_order = 6;
+
 /// Keeps the repairs that reach the highest orders most accurately, with slips of the hand first.
 void keep_best(std::vector<Repair>& repairs, const Precision& precision) {
   if (repairs.empty()) return;
@@ -51,6 +54,7 @@ std::optional<Repair> RepairSearch::confirm(const Suspects& suspects,
     if (after.claims[claim].order < goal.orders[claim]) return std::nullopt;
     if (!after.evidence->declared(claim)) repair.undeclared_orders += after.claims[claim].order;
   }
+  repair.main_order = after.claims[0].order;
   repair.verdict = after.verdict;
   repair.level = after.level;
   repair.error = after.error();
@@ -100,13 +104,29 @@ std::vector<Repair> RepairSearch::try_all(Evidence& evidence, const Goal& goal, 
   return repairs;
 }
 
+/// Most tables are as good as they are printed, and far fewer changes fit that closely. One that
+/// does so up to a high order is no accident, and `keep_best` would drop the looser fits beside it.
+std::vector<Repair> RepairSearch::try_closest_first(Evidence& evidence, const Goal& goal,
+                                                    std::size_t count, const Modeller* other) {
+  Goal close = goal;
+  close.error = setting_.precision.room() * setting_.precision.table_place(1);
+  if (count == 1 && goal.is_rounded && (!goal.error || *goal.error > *close.error)) {
+    std::vector<Repair> repairs = try_all(evidence, close, count, other);
+    const auto is_borne_out = [](const Repair& repair) {
+      return repair.error.is_zero() && repair.main_order >= high_order;
+    };
+    if (std::ranges::any_of(repairs, is_borne_out)) return repairs;
+  }
+  return try_all(evidence, goal, count, other);
+}
+
 std::vector<Repair> RepairSearch::find(Evidence& evidence, const Goal& goal, std::size_t count,
                                        const Modeller* other) {
   for (std::size_t claim = 0; claim < goal.orders.size(); ++claim) {
     if (gave_up() || goal.orders[claim] > evidence.model().claims[claim].highest) return {};
   }
   try {
-    std::vector<Repair> repairs = try_all(evidence, goal, count, other);
+    std::vector<Repair> repairs = try_closest_first(evidence, goal, count, other);
     // A change that makes an explicit table implicit is the last resort, and only for a claim.
     const auto has_blanks = [](const Entries::Array& array) {
       return array.empty_from.has_value();

@@ -17,6 +17,7 @@ struct Repair {
   long moved_surplus;
 
   Verdict verdict;
+  int main_order;
   long undeclared_orders;  ///< Their sum.
   Wide level;
   Wide error;
@@ -37,6 +38,8 @@ class RepairSearch {
   bool gave_up() const;
 
  private:
+  std::vector<Repair> try_closest_first(Evidence& evidence, const Goal& goal, std::size_t count,
+                                        const Modeller* other);
   std::vector<Repair> try_all(Evidence& evidence, const Goal& goal, std::size_t count,
                               const Modeller* other);
   std::optional<Repair> confirm(const Suspects& suspects, const std::vector<FittedValue>& values,
