@@ -8,6 +8,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "rkproof/printable.hpp"
+
 namespace rkproof::cli {
 namespace {
 
@@ -29,15 +31,6 @@ std::size_t visible_width(const std::string& text) {
 }
 
 }  // namespace
-
-std::string printable(const std::string& text) {
-  std::string result;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    result += byte < ' ' || byte == 0x7f ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
-  }
-  return result;
-}
 
 void print_message(const std::string& message) {
   std::fputs(("rkproof: " + printable(message) + "\n").c_str(), stderr);

@@ -11,9 +11,6 @@
 
 namespace rkproof::cli {
 
-/// Text from a file with its control characters made visible, so that it cannot drive a terminal.
-std::string printable(const std::string& text);
-
 /// Prints "rkproof: message" on standard error.
 void print_message(const std::string& message);
 

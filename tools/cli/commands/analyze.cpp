@@ -8,6 +8,7 @@
 #include "method.hpp"
 #include "rkproof/analysis/analysis.hpp"
 #include "rkproof/number/decimal.hpp"
+#include "rkproof/printable.hpp"
 #include "rkproof/taylor/method_name.hpp"
 #include "terminal.hpp"
 

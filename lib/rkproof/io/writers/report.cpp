@@ -7,6 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
+#include "rkproof/printable.hpp"
+
 namespace rkproof::writers {
 namespace {
 
@@ -112,15 +114,6 @@ std::string findings_text(const std::string& source, const std::vector<Finding>&
 }
 
 }  // namespace
-
-std::string printable(const std::string& text) {
-  std::string result;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    result += byte < ' ' || byte == 0x7f ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
-  }
-  return result;
-}
 
 std::string report_text(const CheckedTable& table,
                         const std::function<std::string(const std::string&)>& paint) {

@@ -15,7 +15,4 @@ std::string report_text(const CheckedTable& table,
 /// One JSON object, with the keys that docs/checking.md lists.
 std::string report_json(const CheckedTable& table);
 
-/// Text from a file with its control characters made visible, so that it cannot drive a terminal.
-std::string printable(const std::string& text);
-
 }  // namespace rkproof::writers
