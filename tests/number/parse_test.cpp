@@ -53,6 +53,11 @@ BOOST_AUTO_TEST_CASE(counts_the_digits_of_decimals) {
   BOOST_TEST(parse_number("1/3").digits() == 0);
 }
 
+BOOST_AUTO_TEST_CASE(reads_raised_exponents) {
+  BOOST_TEST(parse_rational("2¹⁰") == 1024);
+  BOOST_TEST(parse_rational("10⁻³ + 1") == ratio(1001, 1000));
+}
+
 BOOST_AUTO_TEST_CASE(names_the_cause_of_an_error) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"1/0", "division by zero"},       {"0^-1", "division by zero"},
@@ -61,6 +66,7 @@ BOOST_AUTO_TEST_CASE(names_the_cause_of_an_error) {
       {"sqrt(-1)", "negative"},          {"log(0)", "no real value"},
       {"gamma", "unknown name 'gamma'"}, {"1/2 sqrt(3)", "add brackets"},
       {"tan(pi/2)", "cannot be found"},  {"1,5", "unexpected ','"},
+      {"2⁻ ", "number is missing"},      {"10⁻ + 3", "unexpected '+'"},
   };
   for (const auto& test : cases) {
     BOOST_TEST(contains(error_of([&] { parse_number(test.first); }), test.second));

@@ -170,15 +170,15 @@ class ExpressionParser {
         std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"});
     const std::size_t offset = position_;
     const bool negative = accept("⁻");
-    const std::size_t start = position_;
+    bool has_digits = false;
     long size = 0;
-    for (;;) {
+    for (;; has_digits = true) {
       const auto* digit = std::ranges::find_if(raised, [&](auto sign) { return accept(sign); });
       if (digit == raised.end()) break;
       size = std::min(size * 10 + (digit - raised.begin()), 1'000'000'000L / 10);
     }
-    if (position_ == start && negative) fail_unexpected();
-    if (position_ == start) return false;
+    if (!has_digits && negative) fail_unexpected();
+    if (!has_digits) return false;
     emit(Operation::literal, offset).value = negative ? -size : size;
     return true;
   }
