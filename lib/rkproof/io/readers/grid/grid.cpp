@@ -163,9 +163,10 @@ std::size_t GridRow::filled() const {
 
 bool is_marked(const Grid& grid) {
   const auto has_mark = [](const GridRow& row) {
+    if (row.filled() == 0) return false;
     const std::string& first = row.cells[0].text;
-    return row.filled() > 0 && (first.empty() || is_weight_row(role_of_label(first)) ||
-                                is_heading_row(row.cells) || row.rule_above);
+    return first.empty() || is_weight_row(role_of_label(first)) || is_heading_row(row.cells) ||
+           row.rule_above;
   };
   return grid.has_bar || std::ranges::any_of(grid.rows, has_mark);
 }
@@ -176,8 +177,11 @@ void read_grid(Source& source, Grid grid, Document& file) {
   const bool needs_keys = is_keyed_kind(kind) && kind != "nystrom";
   grid.draft.is_bare = !needs_keys && !is_marked(grid);
   if (grid.draft.is_bare && source.has_tables) return;
-  if (starts_with_blank_stage(grid))
-    grid.rows[0].cells = {grid.rows[0].cells[0], {"0", grid.rows[0].cells[0].offset}};
+  if (starts_with_blank_stage(grid)) {
+    Cells& cells = grid.rows[0].cells;
+    cells.resize(1);
+    cells.push_back({"0", cells[0].offset});
+  }
   drop_empty_rows(grid.rows);
   if (grid.rows.empty()) return;
   const std::size_t offset = grid.draft.offset = grid.rows[0].cells[0].offset;

@@ -151,8 +151,11 @@ void Walker::assign_part(const Target& target, char update, Result result) {
   const Token& inside = tokens_[target.subscripts.empty() ? 0 : target.subscripts[0] + 1];
   // Prose says c[i] = sum(a[i,j]) and c[extra] = 1.
   if (!is_known && syntax_.is(Language::plain) &&
-      (!result.value.has_number() || (inside.is_name() && inside.text.size() > 2)))
-    return statements.pop_back();
+      (!result.value.has_number() || (inside.is_name() && inside.text.size() > 2))) {
+    // Another target of the same statement may have withdrawn it already.
+    if (!statements.empty() && statements.back().second > offset) statements.pop_back();
+    return;
+  }
   for (const Index& index : indices) {
     if (index.from > static_cast<long>(limits::stencil_points) &&
         is_among(target.name, {"a", "A", "b", "c"}))
