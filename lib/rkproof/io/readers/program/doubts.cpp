@@ -60,6 +60,13 @@ bool seems_transposed(Source& source, const std::vector<Cells>& A, const Cells& 
                        count_row_sums(source, columns, nodes) > count_row_sums(source, A, nodes));
 }
 
+/// Whether the scope has the form that write_fortran() prints, where the first index is the row.
+bool is_our_fortran(const Tokens& tokens, const Scope& scope) {
+  return tokens.syntax.is(Language::fortran) && scope.block.name == "get_tableau" &&
+         scope.parent != nullptr && scope.parent->own("wp") != nullptr &&
+         scope.parent->own("stages") != nullptr;
+}
+
 /// The rows after the first in which no entry is given, from 1.
 std::vector<std::size_t> empty_rows(const std::vector<Cells>& A) {
   std::vector<std::size_t> rows;
@@ -118,9 +125,9 @@ void refuse_doubtful(Source& source, const Tokens& tokens, Scope& scope, const C
     }
   }
   const bool is_program = !tokens.syntax.is(Language::plain);
-  // Fortran fills a matrix so when it is meant for a library in C, but write_fortran() never does.
-  const bool is_ours = scope.block.name == "get_tableau";
-  if (is_program && !is_ours && head.variable->is_filled && seems_transposed(source, A, c))
+  // Fortran fills a matrix so when it is meant for a library in C.
+  if (is_program && head.variable->is_filled && !is_our_fortran(tokens, scope) &&
+      seems_transposed(source, A, c))
     refuse(excerpt(head.name) +
            " is filled above its diagonal and not below, so the first index may be the column");
   if (const auto empty = empty_rows(A);
